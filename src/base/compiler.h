@@ -17,6 +17,14 @@
 #define TL_THRESHOLD(usual, tiny) (usual)
 #endif
 
+/* States a precondition. Builds without NDEBUG, such as the sanitizers', check it. */
+#if defined(NDEBUG) || TL_FREESTANDING
+#define TL_ASSERT(condition) ((void)sizeof(!(condition)))
+#else
+#include <assert.h>
+#define TL_ASSERT(condition) assert(condition)
+#endif
+
 #if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
 #define TL_BIG_ENDIAN 1
 #else
