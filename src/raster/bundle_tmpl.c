@@ -2,13 +2,13 @@
 #include "raster/course.h"
 #include "simd/vector.h"
 
-typedef struct vpoint {
+typedef struct vpixel {
     vint x, y;
-} vpoint;
+} vpixel;
 
-TL_INLINE vpoint load_points(const tli_bundle *bundle, size_t point, int lane) {
+TL_INLINE vpixel load_points(const tli_bundle *bundle, size_t point, int lane) {
     vint packed = vi_load(bundle->points[point].points + lane);
-    return (vpoint){vi_shift_right(vi_shift_left(packed, 16), 16), vi_shift_right(packed, 16)};
+    return (vpixel){vi_shift_right(vi_shift_left(packed, 16), 16), vi_shift_right(packed, 16)};
 }
 
 /* From the upper end. */
@@ -17,7 +17,7 @@ typedef struct vline {
     vmask leftwards;
 } vline;
 
-TL_INLINE vline lines_between(vpoint a, vpoint b) {
+TL_INLINE vline lines_between(vpixel a, vpixel b) {
     vmask upwards = vi_less(b.y, a.y);
     vint x = vi_select(upwards, b.x, a.x), other_x = vi_select(upwards, a.x, b.x);
     vint y = vi_min(a.y, b.y);
@@ -45,7 +45,7 @@ TL_INLINE vint fraction(vint a, vint b, int bits) {
 
 /* Whether a box, its last row and column included, reaches the clip's rows and stays within its
  * columns. */
-TL_INLINE vmask is_easy_to_clip(vpoint low, vpoint high, tli_box clip) {
+TL_INLINE vmask is_easy_to_clip(vpixel low, vpixel high, tli_box clip) {
     vmask within = vm_and_not(vi_less(high.x, vi_set(clip.x1)), vi_less(low.x, vi_set(clip.x0)));
     vmask reaches = vm_and_not(vi_less(low.y, vi_set(clip.y1)), vi_less(high.y, vi_set(clip.y0)));
     return vm_and(within, reaches);
@@ -75,7 +75,7 @@ TL_INLINE vint across_at(vline line, vmask steep, vint down, int bits) {
     return divide_steps(vi_add(vi_mul(twice(line.width), down), rounding), divisor, bits);
 }
 
-TL_INLINE uint32_t plan_line_lanes(tli_walks *walks, int lane, vpoint a, vpoint b, tli_box clip) {
+TL_INLINE uint32_t plan_line_lanes(tli_walks *walks, int lane, vpixel a, vpixel b, tli_box clip) {
     vint zero = vi_set(0), one = vi_set(1);
     vline line = lines_between(a, b);
     vint major = vi_max(line.width, line.height), minor = vi_min(line.width, line.height);
@@ -83,7 +83,7 @@ TL_INLINE uint32_t plan_line_lanes(tli_walks *walks, int lane, vpoint a, vpoint 
     vint sliced_width = vi_mul(vi_add(line.height, one), vi_set(TL_SHORTEST_SLICED_RUN));
     vmask walkable =
         vm_and(vi_less(major, vi_set(TL_LONGEST_WALK)), vi_less(line.width, sliced_width));
-    vpoint low = {vi_min(a.x, b.x), line.y}, high = {vi_max(a.x, b.x), vi_max(a.y, b.y)};
+    vpixel low = {vi_min(a.x, b.x), line.y}, high = {vi_max(a.x, b.x), vi_max(a.y, b.y)};
     vmask planned = vm_and(walkable, is_easy_to_clip(low, high, clip));
 
     int bits = bits_for_steps(planned, major), slope_bits = 2 * bits + 1;
@@ -155,33 +155,33 @@ TL_INLINE void flip_edge(tli_stamps *stamps, int lane, vline edge, int rows) {
     }
 }
 
-TL_INLINE vpoint relative_to(vpoint point, vpoint corner) {
-    return (vpoint){vi_sub(point.x, corner.x), vi_sub(point.y, corner.y)};
+TL_INLINE vpixel relative_to(vpixel point, vpixel corner) {
+    return (vpixel){vi_sub(point.x, corner.x), vi_sub(point.y, corner.y)};
 }
 
-TL_INLINE vpoint in_halves(vpoint pixel) { return (vpoint){twice(pixel.x), twice(pixel.y)}; }
+TL_INLINE vpixel in_halves(vpixel pixel) { return (vpixel){twice(pixel.x), twice(pixel.y)}; }
 
 /* The first pixel whose sample is not before the point. */
-TL_INLINE vpoint next_pixel(vpoint halves) {
-    return (vpoint){vi_shift_right(vi_add(halves.x, vi_set(1)), 1),
+TL_INLINE vpixel next_pixel(vpixel halves) {
+    return (vpixel){vi_shift_right(vi_add(halves.x, vi_set(1)), 1),
                     vi_shift_right(vi_add(halves.y, vi_set(1)), 1)};
 }
 
-TL_INLINE vpoint load_halves(const tli_bundle *bundle, size_t point, int lane) {
-    vpoint points = load_points(bundle, point, lane);
+TL_INLINE vpixel load_halves(const tli_bundle *bundle, size_t point, int lane) {
+    vpixel points = load_points(bundle, point, lane);
     return bundle->halves ? points : in_halves(points);
 }
 
 TL_INLINE uint32_t plan_ring_lanes(tli_stamps *stamps, int lane, const tli_bundle *bundle,
                                    const tli_view *view) {
-    vpoint points[TL_BUNDLE_POINTS], low = load_halves(bundle, 0, lane), high = low;
+    vpixel points[TL_BUNDLE_POINTS], low = load_halves(bundle, 0, lane), high = low;
     points[0] = low;
     for (size_t i = 1; i < bundle->count; i++) {
         points[i] = load_halves(bundle, i, lane);
-        low = (vpoint){vi_min(low.x, points[i].x), vi_min(low.y, points[i].y)};
-        high = (vpoint){vi_max(high.x, points[i].x), vi_max(high.y, points[i].y)};
+        low = (vpixel){vi_min(low.x, points[i].x), vi_min(low.y, points[i].y)};
+        high = (vpixel){vi_max(high.x, points[i].x), vi_max(high.y, points[i].y)};
     }
-    vpoint size = relative_to(high, low), first = next_pixel(low), end = next_pixel(high);
+    vpixel size = relative_to(high, low), first = next_pixel(low), end = next_pixel(high);
     vmask small = vi_less(vi_max(size.x, size.y), vi_set(2 * TL_STAMP_SIZE + 1));
     vmask planned = vm_and(small, is_easy_to_clip(first, end, view->clip));
     first.y = vi_max(first.y, vi_set(view->clip.y0));
@@ -198,9 +198,9 @@ TL_INLINE uint32_t plan_ring_lanes(tli_stamps *stamps, int lane, const tli_bundl
     for (; vm_bits(vi_less(vi_set(most_rows), rows)); most_rows += ROW_GROUP)
         for (int row = most_rows; row < most_rows + ROW_GROUP; row++)
             vi_store(stamps->words[row] + lane, start);
-    vpoint corner = in_halves(first), from = relative_to(points[0], corner);
+    vpixel corner = in_halves(first), from = relative_to(points[0], corner);
     for (size_t i = bundle->count; most_rows > 0 && i-- > 0;) {
-        vpoint to = relative_to(points[i], corner);
+        vpixel to = relative_to(points[i], corner);
         flip_edge(stamps, lane, lines_between(from, to), most_rows);
         from = to;
     }

@@ -5,13 +5,21 @@
  *
  *   vint     LANES 32-bit integers, which wrap      vfloat    LANES floats
  *   vmask    a truth for each of those lanes        vdouble   DOUBLE_LANES doubles
+ *   vpoint   one point's x and y, as doubles
  *
- * Wrappers with several lanes also treat a vint as a row of pixels of `size` 1, 2, 4 or 8 bytes:
+ * Wrappers with several lanes also treat a vint as part of a row of 16 pixels of `size` 1, 2, 3, 4
+ * or 8 bytes. The part starts `offset` bytes into the row, which is a multiple of sizeof(vint), and
+ * ends with the vector or the row. Sizes and offsets are constants.
  *
- *   vp_repeat(bytes)                        these eight bytes, over and over
- *   vp_store_where(bits, to, pixels, size)  stores pixel i if bit i is set
- *   vp_can_mask(size)                       whether that leaves the other pixels untouched; if not,
- *                                           it reads them and writes them back
+ *   vp_spread(pixel, size, offset)            that part of a row whose pixels are all `pixel`
+ *   vp_load(from, bytes)                      the bytes of a part, or of one pixel; no others
+ *   vp_store(to, part, bytes)
+ *   vp_update(bits, to, part, size, offset)   stores the part's share of pixel i if bit i is set;
+ *                                             may read the rest of the part and write it back
+ *   vp_add_saturated(a, b, size, is_signed)   for integers of 1 or 2 bytes
+ *   vp_add(a, b, size)                        for integers of 4 or 8 bytes, which wrap
+ *   vp_spread_sign(a, size)                   all ones in each of those that is negative
+ *   vp_add_floats(a, b, size)
  */
 #ifndef TL_SIMD_VECTOR_H
 #define TL_SIMD_VECTOR_H
@@ -28,17 +36,21 @@
 #include "simd/avx512/lanes.h"
 #include "simd/avx512/narrow.h"
 #include "simd/avx512/pixels.h"
+#include "simd/x86/points.h"
 #elif TL_VARIANT(TL_IS_TARGET) == TL_IS_TARGET_avx2
 #include "simd/avx2/lanes.h"
 #include "simd/avx2/narrow.h"
 #include "simd/avx2/pixels.h"
+#include "simd/x86/points.h"
 #elif TL_VARIANT(TL_IS_TARGET) == TL_IS_TARGET_neon
 #include "simd/neon/lanes.h"
 #include "simd/neon/narrow.h"
 #include "simd/neon/pixels.h"
+#include "simd/neon/points.h"
 #else
 #include "simd/scalar/lanes.h"
 #include "simd/scalar/narrow.h"
+#include "simd/scalar/points.h"
 #endif
 
 #include "simd/prefix_xor.h"

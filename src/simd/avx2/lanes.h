@@ -38,6 +38,12 @@ TL_INLINE void vi_store(void *to, vint value) { _mm256_storeu_si256(to, value); 
 TL_INLINE vint vi_add(vint a, vint b) { return _mm256_add_epi32(a, b); }
 TL_INLINE vint vi_sub(vint a, vint b) { return _mm256_sub_epi32(a, b); }
 TL_INLINE vint vi_mul(vint a, vint b) { return _mm256_mullo_epi32(a, b); }
+TL_INLINE vint vi_mul_high(vint a, vint b) {
+    vint odd = _mm256_mul_epu32(_mm256_srli_epi64(a, 32), _mm256_srli_epi64(b, 32));
+    return _mm256_blend_epi32(_mm256_srli_epi64(_mm256_mul_epu32(a, b), 32), odd, 0xaa);
+}
+TL_INLINE vint vi_excess(vint a, vint b) { return _mm256_subs_epu16(a, b); }
+TL_INLINE vint vi_and_not(vint a, vint b) { return _mm256_andnot_si256(b, a); }
 TL_INLINE vint vi_and(vint a, vint b) { return _mm256_and_si256(a, b); }
 TL_INLINE vint vi_or(vint a, vint b) { return _mm256_or_si256(a, b); }
 TL_INLINE vint vi_xor(vint a, vint b) { return _mm256_xor_si256(a, b); }
@@ -75,14 +81,9 @@ TL_INLINE int32_t vi_least(vint a) {
     least = _mm_min_epi32(least, _mm_shuffle_epi32(least, 0x4e));
     return _mm_cvtsi128_si32(_mm_min_epi32(least, _mm_shuffle_epi32(least, 0xb1)));
 }
-TL_INLINE void store_chosen_of_four(uint32_t bits, void *to, __m128i value) {
-    _mm_storeu_si128(to, _mm_shuffle_epi8(value, _mm_loadu_si128(chosen_first(bits))));
-}
 TL_INLINE void vi_store_chosen(uint32_t bits, void *to, vint value) {
-    uint32_t low = bits & 15, high = bits >> 4;
-    store_chosen_of_four(low, to, _mm256_castsi256_si128(value));
-    store_chosen_of_four(high, (int32_t *)to + count_lanes(low),
-                         _mm256_extracti128_si256(value, 1));
+    vint order = _mm256_cvtepu8_epi32(_mm_loadl_epi64(chosen_of_eight(bits)));
+    vi_store(to, _mm256_permutevar8x32_epi32(value, order));
 }
 TL_INLINE void vi_stream(void *to, vint value) { _mm256_stream_si256(to, value); }
 TL_INLINE void finish_streaming(void) { _mm_sfence(); }
@@ -150,6 +151,9 @@ TL_INLINE vdouble vd_load_odd(const double *from) {
 TL_INLINE vdouble vd_ceil(vdouble a) {
     return _mm256_round_pd(a, _MM_FROUND_TO_POS_INF | _MM_FROUND_NO_EXC);
 }
+TL_INLINE vdouble vd_floor(vdouble a) {
+    return _mm256_round_pd(a, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC);
+}
 TL_INLINE void vd_store_int(int32_t *to, vdouble a) {
     _mm_storeu_si128((void *)to, _mm256_cvttpd_epi32(a));
 }
@@ -162,6 +166,14 @@ TL_INLINE vfloat vd_narrow(const vdouble *parts) {
 }
 TL_INLINE vint vd_truncate(const vdouble *parts) {
     return _mm256_set_m128i(_mm256_cvttpd_epi32(parts[1]), _mm256_cvttpd_epi32(parts[0]));
+}
+TL_INLINE void vd_from_int(vint a, vdouble *parts) {
+    parts[0] = _mm256_cvtepi32_pd(_mm256_castsi256_si128(a));
+    parts[1] = _mm256_cvtepi32_pd(_mm256_extracti128_si256(a, 1));
+}
+TL_INLINE vint vd_low_words(const vdouble *parts) {
+    vfloat words = _mm256_shuffle_ps(_mm256_castpd_ps(parts[0]), _mm256_castpd_ps(parts[1]), 0x88);
+    return _mm256_permute4x64_epi64(vf_bits(words), 0xd8);
 }
 
 /* Quads */

@@ -35,6 +35,12 @@ TL_INLINE void vi_store(void *to, vint value) { _mm512_storeu_si512(to, value); 
 TL_INLINE vint vi_add(vint a, vint b) { return _mm512_add_epi32(a, b); }
 TL_INLINE vint vi_sub(vint a, vint b) { return _mm512_sub_epi32(a, b); }
 TL_INLINE vint vi_mul(vint a, vint b) { return _mm512_mullo_epi32(a, b); }
+TL_INLINE vint vi_mul_high(vint a, vint b) {
+    vint odd = _mm512_mul_epu32(_mm512_srli_epi64(a, 32), _mm512_srli_epi64(b, 32));
+    return _mm512_mask_shuffle_epi32(odd, 0x5555, _mm512_mul_epu32(a, b), _MM_PERM_DDBB);
+}
+TL_INLINE vint vi_excess(vint a, vint b) { return _mm512_subs_epu16(a, b); }
+TL_INLINE vint vi_and_not(vint a, vint b) { return _mm512_andnot_si512(b, a); }
 TL_INLINE vint vi_and(vint a, vint b) { return _mm512_and_si512(a, b); }
 TL_INLINE vint vi_or(vint a, vint b) { return _mm512_or_si512(a, b); }
 TL_INLINE vint vi_xor(vint a, vint b) { return _mm512_xor_si512(a, b); }
@@ -129,6 +135,7 @@ TL_INLINE vdouble vd_load_odd(const double *from) {
                                   vd_load(from + 8));
 }
 TL_INLINE vdouble vd_ceil(vdouble a) { return _mm512_ceil_pd(a); }
+TL_INLINE vdouble vd_floor(vdouble a) { return _mm512_floor_pd(a); }
 TL_INLINE void vd_store_int(int32_t *to, vdouble a) {
     _mm256_storeu_si256((void *)to, _mm512_cvttpd_epi32(a));
 }
@@ -143,6 +150,14 @@ TL_INLINE vfloat vd_narrow(const vdouble *parts) {
 TL_INLINE vint vd_truncate(const vdouble *parts) {
     return _mm512_inserti32x8(_mm512_castsi256_si512(_mm512_cvttpd_epi32(parts[0])),
                               _mm512_cvttpd_epi32(parts[1]), 1);
+}
+TL_INLINE void vd_from_int(vint a, vdouble *parts) {
+    parts[0] = _mm512_cvtepi32_pd(_mm512_castsi512_si256(a));
+    parts[1] = _mm512_cvtepi32_pd(_mm512_extracti32x8_epi32(a, 1));
+}
+TL_INLINE vint vd_low_words(const vdouble *parts) {
+    return _mm512_permutex2var_epi32(_mm512_castpd_si512(parts[0]), vi_add(vi_index(), vi_index()),
+                                     _mm512_castpd_si512(parts[1]));
 }
 
 /* Quads */

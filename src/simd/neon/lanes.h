@@ -50,6 +50,15 @@ TL_INLINE vint vi_sub(vint a, vint b) {
 TL_INLINE vint vi_mul(vint a, vint b) {
     return vreinterpretq_s32_u32(vmulq_u32(as_unsigned(a), as_unsigned(b)));
 }
+TL_INLINE vint vi_mul_high(vint a, vint b) {
+    uint64x2_t low = vmull_u32(vget_low_u32(as_unsigned(a)), vget_low_u32(as_unsigned(b)));
+    uint64x2_t high = vmull_high_u32(as_unsigned(a), as_unsigned(b));
+    return vuzp2q_s32(vreinterpretq_s32_u64(low), vreinterpretq_s32_u64(high));
+}
+TL_INLINE vint vi_excess(vint a, vint b) {
+    return vreinterpretq_s32_u32(vqsubq_u32(as_unsigned(a), as_unsigned(b)));
+}
+TL_INLINE vint vi_and_not(vint a, vint b) { return vbicq_s32(a, b); }
 TL_INLINE vint vi_and(vint a, vint b) { return vandq_s32(a, b); }
 TL_INLINE vint vi_or(vint a, vint b) { return vorrq_s32(a, b); }
 TL_INLINE vint vi_xor(vint a, vint b) { return veorq_s32(a, b); }
@@ -63,7 +72,9 @@ TL_INLINE vint vi_shift_right(vint a, int bits) { return vshlq_s32(a, vdupq_n_s3
 TL_INLINE vint vi_shift_right_unsigned(vint a, int bits) {
     return vreinterpretq_s32_u32(vshlq_u32(as_unsigned(a), vdupq_n_s32(-bits)));
 }
-TL_INLINE vint vi_shift_left_each(vint a, vint bits) { return vshlq_s32(a, bits); }
+TL_INLINE vint vi_shift_left_each(vint a, vint bits) {
+    return vreinterpretq_s32_u32(vshlq_u32(as_unsigned(a), bits));
+}
 TL_INLINE vmask vi_equal(vint a, vint b) { return vceqq_s32(a, b); }
 TL_INLINE vmask vi_less(vint a, vint b) { return vcltq_s32(a, b); }
 TL_INLINE vmask vi_less_unsigned(vint a, vint b) {
@@ -159,6 +170,7 @@ TL_INLINE uint32_t vd_at_most_bits(vdouble a, vdouble b) {
 TL_INLINE vdouble vd_load_even(const double *from) { return vld2q_f64(from).val[0]; }
 TL_INLINE vdouble vd_load_odd(const double *from) { return vld2q_f64(from).val[1]; }
 TL_INLINE vdouble vd_ceil(vdouble a) { return vrndpq_f64(a); }
+TL_INLINE vdouble vd_floor(vdouble a) { return vrndmq_f64(a); }
 TL_INLINE void vd_store_int(int32_t *to, vdouble a) { vst1_s32(to, vmovn_s64(vcvtq_s64_f64(a))); }
 TL_INLINE void vd_widen(vfloat a, vdouble *parts) {
     parts[0] = vcvt_f64_f32(vget_low_f32(a));
@@ -169,6 +181,13 @@ TL_INLINE vfloat vd_narrow(const vdouble *parts) {
 }
 TL_INLINE vint vd_truncate(const vdouble *parts) {
     return vmovn_high_s64(vmovn_s64(vcvtq_s64_f64(parts[0])), vcvtq_s64_f64(parts[1]));
+}
+TL_INLINE void vd_from_int(vint a, vdouble *parts) {
+    parts[0] = vcvtq_f64_s64(vmovl_s32(vget_low_s32(a)));
+    parts[1] = vcvtq_f64_s64(vmovl_high_s32(a));
+}
+TL_INLINE vint vd_low_words(const vdouble *parts) {
+    return vuzp1q_s32(vreinterpretq_s32_f64(parts[0]), vreinterpretq_s32_f64(parts[1]));
 }
 
 /* Quads */

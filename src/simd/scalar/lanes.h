@@ -38,6 +38,13 @@ TL_INLINE void vi_store(void *to, vint value) { copy_bytes(to, &value, sizeof va
 TL_INLINE vint vi_add(vint a, vint b) { return (vint)((uint32_t)a + (uint32_t)b); }
 TL_INLINE vint vi_sub(vint a, vint b) { return (vint)((uint32_t)a - (uint32_t)b); }
 TL_INLINE vint vi_mul(vint a, vint b) { return (vint)((uint32_t)a * (uint32_t)b); }
+/* The high word of the unsigned product. */
+TL_INLINE vint vi_mul_high(vint a, vint b) {
+    return (vint)((uint64_t)(uint32_t)a * (uint32_t)b >> 32);
+}
+/* a - b, or 0 if that is negative. Both are 0..65535. */
+TL_INLINE vint vi_excess(vint a, vint b) { return a > b ? a - b : 0; }
+TL_INLINE vint vi_and_not(vint a, vint b) { return a & ~b; }
 TL_INLINE vint vi_and(vint a, vint b) { return a & b; }
 TL_INLINE vint vi_or(vint a, vint b) { return a | b; }
 TL_INLINE vint vi_xor(vint a, vint b) { return a ^ b; }
@@ -47,7 +54,7 @@ TL_INLINE vint vi_max(vint a, vint b) { return a > b ? a : b; }
 TL_INLINE vint vi_shift_left(vint a, int bits) { return (vint)((uint32_t)a << bits); }
 TL_INLINE vint vi_shift_right(vint a, int bits) { return a >> bits; }
 TL_INLINE vint vi_shift_right_unsigned(vint a, int bits) { return (vint)((uint32_t)a >> bits); }
-/* Each lane by its own count, 0..127. From 32 on, the result is 0. */
+/* Each lane by its own count, 0..128. From 32 on, the result is 0. */
 TL_INLINE vint vi_shift_left_each(vint a, vint bits) {
     return bits < 32 ? (vint)((uint32_t)a << bits) : 0;
 }
@@ -146,17 +153,27 @@ TL_INLINE uint32_t vd_at_most_bits(vdouble a, vdouble b) { return a <= b; }
 TL_INLINE vdouble vd_load_even(const double *from) { return from[0]; }
 /* The second of each of DOUBLE_LANES pairs. */
 TL_INLINE vdouble vd_load_odd(const double *from) { return from[1]; }
-/* For magnitudes below 2^62. The sign of a zero result is unspecified. */
+/* The sign of a zero result is unspecified. */
 TL_INLINE vdouble vd_ceil(vdouble a) {
+    if (!(vd_abs(a) < 0x1p52))
+        return a;
     double whole = (double)(int64_t)a;
     return whole < a ? whole + 1 : whole;
 }
+TL_INLINE vdouble vd_floor(vdouble a) { return -vd_ceil(-a); }
 /* Truncates. The values must fit. */
 TL_INLINE void vd_store_int(int32_t *to, vdouble a) { *to = (int32_t)a; }
 /* Between one vector of LANES and LANES / DOUBLE_LANES vectors of doubles. Values must fit. */
 TL_INLINE void vd_widen(vfloat a, vdouble *parts) { parts[0] = a; }
 TL_INLINE vfloat vd_narrow(const vdouble *parts) { return (float)parts[0]; }
 TL_INLINE vint vd_truncate(const vdouble *parts) { return (vint)parts[0]; }
+TL_INLINE void vd_from_int(vint a, vdouble *parts) { parts[0] = a; }
+/* The low 32 bits of each double's representation. */
+TL_INLINE vint vd_low_words(const vdouble *parts) {
+    uint64_t bits;
+    copy_bytes(&bits, parts, sizeof bits);
+    return (vint)(uint32_t)bits;
+}
 
 /* Quads: four 32-bit words that lie together in memory. A vector holds QUADS of them, if any. */
 
