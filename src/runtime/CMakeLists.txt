@@ -1,1 +1,1 @@
-topleft_sources(cpu.c hosted_context.c pool.c)
+topleft_sources(cpu.c hosted_context.c lines.c pool.c quota.c)

@@ -13,7 +13,9 @@
 #include <sched.h>
 #endif
 
-int tli_cpu_count(void) {
+#include "runtime/quota.h"
+
+static int allowed_cpus(void) {
 #if defined(__linux__)
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
@@ -26,6 +28,12 @@ int tli_cpu_count(void) {
 #else
     return 1;
 #endif
+}
+
+/* Threads beyond a quota only use it up sooner, and then all of them are stopped. */
+int tli_cpu_count(void) {
+    int cpus = allowed_cpus(), quota = tli_cpu_quota("/");
+    return quota < cpus ? quota : cpus;
 }
 
 #if TL_HAVE_AVX2

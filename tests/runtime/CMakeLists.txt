@@ -1,0 +1,5 @@
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT TOPLEFT_FREESTANDING)
+  topleft_test(cpu_quota SOURCES test_quota.c)
+  target_include_directories(test_cpu_quota PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  target_compile_definitions(test_cpu_quota PRIVATE _XOPEN_SOURCE=700)
+endif()
