@@ -5,9 +5,11 @@
 #include "bench/harness/race.h"
 #include "bench/harness/support.h"
 #include "bench/sections.h"
+#include "bench/shapes/variants.h"
 
 int main(int argc, char **argv) {
     settings asked = parse_settings(argc, argv);
+    require_known_variants(&asked);
     if (asked.json)
         require_writable(asked.json);
     report results = {0};
@@ -20,7 +22,7 @@ int main(int argc, char **argv) {
     bench_scale(&asked, &results);
     bench_commands(&asked, &results);
     if (results.rows.count == 0)
-        give_up("no workload matches '%s'", asked.only);
+        give_up("no workload matches --only");
     printf("\n%zu rows in %.0f s; targets missed: %d\n", results.rows.count,
            (now_ms() - start) / 1e3, results.missed_targets);
     if (asked.json)

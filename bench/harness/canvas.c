@@ -48,8 +48,11 @@ uint64_t canvas_hash(const canvas *picture) {
 }
 
 tl_surface canvas_surface(const canvas *picture) {
-    static const tl_format formats[] = {
-        [1] = TL_FORMAT_U8, [2] = TL_FORMAT_U16, [4] = TL_FORMAT_U32};
+    static const tl_format formats[] = {[1] = TL_FORMAT_U8,
+                                        [2] = TL_FORMAT_U16,
+                                        [3] = TL_FORMAT_RGB24,
+                                        [4] = TL_FORMAT_U32,
+                                        [8] = TL_FORMAT_U64};
     return (tl_surface){.pixels = picture->pixels,
                         .width = picture->width,
                         .height = picture->height,

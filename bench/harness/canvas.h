@@ -19,7 +19,7 @@ static inline size_t canvas_area(const canvas *picture) {
     return (size_t)picture->width * (size_t)picture->height;
 }
 
-/* As unsigned labels of 1, 2 or 4 bytes. */
+/* As unsigned labels of 1, 2, 4 or 8 bytes, or as RGB24. */
 tl_surface canvas_surface(const canvas *picture);
 
 /* These two look at the first plane, which has 32-bit pixels and a background of 0. */

@@ -18,12 +18,17 @@ void require_writable(const char *path) {
 
 static void write_figures(FILE *file, const row *result, figure_kind kind) {
     static const char *const keys[FIGURE_KINDS] = {"ms", "other_ms", "bytes", "agreement"};
-    if (kind != FIGURE_MS && result->figure_counts[kind] == 0)
+    size_t count = result->figure_counts[kind];
+    size_t variant_count = kind == FIGURE_OTHER_MS ? result->variant_count : 0;
+    if (kind != FIGURE_MS && count + variant_count == 0)
         return;
     fprintf(file, ", \"%s\": {", keys[kind]);
-    for (size_t i = 0; i < result->figure_counts[kind]; i++)
+    for (size_t i = 0; i < count; i++)
         fprintf(file, "%s\"%s\": %.*f", i ? ", " : "", result->figures[kind][i].name,
                 kind == FIGURE_BYTES ? 0 : 4, result->figures[kind][i].value);
+    for (size_t i = 0; i < variant_count; i++)
+        fprintf(file, "%s\"%s\": %.4f", count + i ? ", " : "", result->variants[i].name,
+                result->variants[i].ms);
     fputc('}', file);
 }
 
@@ -32,11 +37,27 @@ static void write_target(FILE *file, const char *key, double value) {
         fprintf(file, ", \"%s\": %.12g", key, value);
 }
 
+static void write_variants(FILE *file, const row *result) {
+    figure peer = row_fastest_peer(result);
+    if (result->variant_count == 0 || !peer.name)
+        return;
+    fputs(", \"variants\": {", file);
+    for (size_t i = 0; i < result->variant_count; i++) {
+        variant_figure variant = result->variants[i];
+        double ratio = peer.value / variant.ms;
+        fprintf(file, "%s\"%s\": {\"ratio\": %.4f", i ? ", " : "", variant.name, ratio);
+        write_target(file, "floor", variant.floor);
+        fprintf(file, ", \"missed\": %s}", ratio < variant.floor ? "true" : "false");
+    }
+    fputc('}', file);
+}
+
 static void write_row(FILE *file, const row *result) {
     fprintf(file, "{\"workload\": \"%s\", \"threads\": %d, \"isa\": \"%s\"", result->workload,
             result->how.threads, tl_isa_name(result->how.isa));
     for (figure_kind kind = 0; kind < FIGURE_KINDS; kind++)
         write_figures(file, result, kind);
+    write_variants(file, result);
     write_target(file, "floor", result->floor);
     write_target(file, "speedup_floor", result->speedup_floor);
     write_target(file, "growth_limit", result->growth_limit);

@@ -23,7 +23,7 @@ typedef struct contender {
     double ms; /* the median, after race_run */
 } contender;
 
-#define CONTENDERS_MAX 24
+#define CONTENDERS_MAX 96
 
 typedef struct race {
     const char *workload;

@@ -6,7 +6,7 @@
 
 #include "bench/harness/support.h"
 
-static const double avx2_share_of_floor = 0.6, two_thread_floor = 1.6;
+static const double avx2_share_of_floor = 0.75, two_thread_floor = 1.6;
 
 void row_add(row *result, figure_kind kind, const char *name, double value) {
     if (result->figure_counts[kind] == FIGURES_MAX)
@@ -20,17 +20,30 @@ void row_skip(row *result, const char *missing) {
              missing);
 }
 
+figure row_fastest_peer(const row *result) {
+    figure fastest = {NULL, INFINITY};
+    for (size_t i = 1; i < result->figure_counts[FIGURE_MS]; i++)
+        if (result->figures[FIGURE_MS][i].value < fastest.value)
+            fastest = result->figures[FIGURE_MS][i];
+    return fastest;
+}
+
 void row_set_floors(row *result, double floor, bool scales) {
     setup how = result->how;
-    if (how.threads == 1 && !how.forced_down)
-        result->floor = floor;
-    if (how.threads == 1 && how.forced_down && how.isa == TL_ISA_AVX2)
+    if (how.threads == 1 && how.isa == TL_ISA_AVX2)
         result->floor = floor * avx2_share_of_floor;
+    else if (how.threads == 1 && !how.forced_down)
+        result->floor = floor;
     if (how.threads == 2 && scales)
         result->speedup_floor = two_thread_floor;
 }
 
 static double our_ms(const row *result) { return result->figures[FIGURE_MS][0].value; }
+
+static void print_miss(report *results) {
+    printf(" MISSED");
+    results->missed_targets++;
+}
 
 static void print_ratio(report *results, const char *label, double ratio, double floor,
                         double limit) {
@@ -39,17 +52,12 @@ static void print_ratio(report *results, const char *label, double ratio, double
         printf(", floor %g", floor);
     if (limit > 0)
         printf(", limit %g", limit);
-    if (ratio < floor || (limit > 0 && ratio > limit)) {
-        printf(" MISSED");
-        results->missed_targets++;
-    }
+    if (ratio < floor || (limit > 0 && ratio > limit))
+        print_miss(results);
 }
 
 static void print_ratios(report *results, const row *result) {
-    figure fastest = {NULL, INFINITY};
-    for (size_t i = 1; i < result->figure_counts[FIGURE_MS]; i++)
-        if (result->figures[FIGURE_MS][i].value < fastest.value)
-            fastest = result->figures[FIGURE_MS][i];
+    figure fastest = row_fastest_peer(result);
     if (fastest.name)
         print_ratio(results, fastest.name, fastest.value / our_ms(result), result->floor, 0);
 
@@ -84,6 +92,27 @@ static void print_figures(const row *result, figure_kind kind, const char *title
     putchar('\n');
 }
 
+static void print_variants(report *results, const row *result) {
+    if (result->variant_count == 0)
+        return;
+    figure peer = row_fastest_peer(result);
+    printf("%33s%s:", "", peer.name && result->floor > 0 ? "variants/floors" : "variants");
+    for (size_t i = 0; i < result->variant_count; i++) {
+        variant_figure variant = result->variants[i];
+        if (!peer.name) {
+            printf("  %s %.2f", variant.name, variant.ms);
+            continue;
+        }
+        double ratio = peer.value / variant.ms;
+        printf("  %s %.2fx", variant.name, ratio);
+        if (variant.floor > 0)
+            printf("/%.3g", variant.floor);
+        if (ratio < variant.floor)
+            print_miss(results);
+    }
+    putchar('\n');
+}
+
 static void print_row(report *results, const row *result) {
     size_t count = results->rows.count;
     if (count == 0 || strcmp(results->rows.items[count - 1].section, result->section) != 0)
@@ -98,6 +127,7 @@ static void print_row(report *results, const row *result) {
     if (*result->skipped)
         printf(" skipped: %s", result->skipped);
     putchar('\n');
+    print_variants(results, result);
     print_figures(result, FIGURE_OTHER_MS, "also", 2);
     print_figures(result, FIGURE_BYTES, "bytes", 0);
     fflush(stdout);
@@ -107,6 +137,13 @@ void report_add(report *results, const row *result) {
     print_row(results, result);
     if (!array_push(&results->rows, *result))
         give_up("out of memory");
+}
+
+bool report_has(const report *results, const char *workload) {
+    for (size_t i = 0; i < results->rows.count; i++)
+        if (strcmp(results->rows.items[i].workload, workload) == 0)
+            return true;
+    return false;
 }
 
 void report_skip(report *results, row result, const char *missing) {

@@ -18,13 +18,22 @@ typedef struct figure {
     double value;
 } figure;
 
+/* topleft with other options, against the same peers' times. */
+typedef struct variant_figure {
+    const char *name;
+    double ms, floor;
+} variant_figure;
+
 #define FIGURES_MAX 8
+#define VARIANTS_MAX 9
 
 typedef struct row {
     const char *section, *workload;
     setup how;
     figure figures[FIGURE_KINDS][FIGURES_MAX];
     size_t figure_counts[FIGURE_KINDS];
+    variant_figure variants[VARIANTS_MAX];
+    size_t variant_count;
     char skipped[128]; /* what was missing */
 
     /* Targets, each 0 for none. */
@@ -42,11 +51,15 @@ typedef struct report {
 void row_add(row *result, figure_kind kind, const char *name, double value);
 void row_skip(row *result, const char *missing);
 
-/* Sets the targets that apply to the row's setup, from those for one thread on the best
- * instruction set and for two threads. */
+/* Its name is NULL if no peer ran. */
+figure row_fastest_peer(const row *result);
+
+/* Sets the targets that apply to the row's setup, from those for one thread and for two. AVX2 has
+ * a share of the floor, and any other instruction set has none if it is forced. */
 void row_set_floors(row *result, double floor, bool scales);
 
 void report_add(report *results, const row *result);
+bool report_has(const report *results, const char *workload);
 
 /* Adds a row that has no figures. */
 void report_skip(report *results, row result, const char *missing);

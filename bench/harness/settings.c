@@ -8,7 +8,7 @@
 
 #include "bench/harness/support.h"
 
-enum { DEFAULT_REPEATS = 9, ITEM_BYTES = 64, EXIT_USAGE = 2 };
+enum { DEFAULT_REPEATS = 9 };
 
 static const char usage[] =
     "Usage: topleft-bench [OPTION]...\n"
@@ -20,30 +20,29 @@ static const char usage[] =
     "                     shapes, meshes, ladder, cliffs, triangles, scale, commands\n"
     "  --contenders LIST  who runs beside topleft: opencv, cairo, agg, llvmpipe, assimp, gdal,\n"
     "                     per-call, 16-bit, 8-bit, limit; or none\n"
+    "  --variants LIST    other ways to draw the shapes: 8-bit, 16-bit, rgb24, 64-bit, add, xor,\n"
+    "                     non-zero, outline, all-touched; all or none (default: the first two)\n"
     "  --threads LIST     topleft's thread counts\n"
     "  --isa LIST         scalar, neon, avx2, avx512 or best (default: TOPLEFT_ISA)\n"
     "  --repeats N        timed runs after the warm-up (default 9)\n\n"
     "Without --threads and --isa it runs one thread, two threads, and one with AVX2 forced.\n"
     "Example: topleft-bench --only 'tri-*' --contenders opencv --threads 1 --repeats 5\n";
 
-static _Noreturn void bad_usage(const char *cause, const char *text) {
-    fprintf(stderr, "topleft-bench: %s '%s' (see --help)\n", cause, text);
-    exit(EXIT_USAGE);
+static name_list parse_list(const char *text) {
+    name_list list = {0};
+    for (const char *rest = text; rest && *rest;) {
+        size_t length = strcspn(rest, ",");
+        if (list.count == ITEMS_MAX || length >= ITEM_BYTES)
+            bad_usage("too long a list or name:", text);
+        memcpy(list.items[list.count++], rest, length);
+        rest += length + (rest[length] == ',');
+    }
+    return list;
 }
 
-/* Moves the list's first item to `item`. False at the end. */
-static bool take_item(const char **list, char item[ITEM_BYTES]) {
-    if (!**list)
-        return false;
-    size_t length = strcspn(*list, ",");
-    snprintf(item, ITEM_BYTES, "%.*s", (int)length, *list);
-    *list += length + ((*list)[length] == ',');
-    return true;
-}
-
-static bool list_matches(const char *list, const char *name) {
-    for (char pattern[ITEM_BYTES]; take_item(&list, pattern);)
-        if (fnmatch(pattern, name, 0) == 0)
+bool list_matches(const name_list *list, const char *name) {
+    for (size_t i = 0; i < list->count; i++)
+        if (fnmatch(list->items[i], name, 0) == 0)
             return true;
     return false;
 }
@@ -74,13 +73,14 @@ static tl_isa parse_isa(const char *name) {
 }
 
 static void add_setups(settings *asked, const char *isas, const char *thread_counts) {
-    for (char name[ITEM_BYTES], count[ITEM_BYTES]; take_item(&isas, name);) {
-        tl_isa isa = parse_isa(name);
-        for (const char *rest = thread_counts; take_item(&rest, count);) {
+    name_list names = parse_list(isas), counts = parse_list(thread_counts);
+    for (size_t i = 0; i < names.count; i++) {
+        tl_isa isa = parse_isa(names.items[i]);
+        for (size_t j = 0; j < counts.count; j++) {
             if (asked->setup_count == SETUPS_MAX)
                 bad_usage("too many combinations of --isa with --threads", thread_counts);
-            asked->setups[asked->setup_count++] =
-                (setup){parse_count(count, TL_THREADS_MAX), isa, isa != isa_under(TL_ISA_BEST)};
+            asked->setups[asked->setup_count++] = (setup){
+                parse_count(counts.items[j], TL_THREADS_MAX), isa, isa != isa_under(TL_ISA_BEST)};
         }
     }
 }
@@ -88,12 +88,13 @@ static void add_setups(settings *asked, const char *isas, const char *thread_cou
 settings parse_settings(int argc, char **argv) {
     settings asked = {.bunny = "/usr/share/glmark2/models/bunny.obj"};
     const char *threads = NULL, *isas = getenv("TOPLEFT_ISA"), *repeats = NULL;
+    const char *only = NULL, *contenders = NULL, *variants = NULL;
     const struct {
         const char *name, **value;
     } options[] = {
         {"--data", &asked.data}, {"--bunny", &asked.bunny}, {"--json", &asked.json},
-        {"--only", &asked.only}, {"--threads", &threads},   {"--contenders", &asked.contenders},
-        {"--isa", &isas},        {"--repeats", &repeats},
+        {"--only", &only},       {"--threads", &threads},   {"--contenders", &contenders},
+        {"--isa", &isas},        {"--repeats", &repeats},   {"--variants", &variants},
     };
     for (int i = 1; i < argc; i += 2) {
         if (strcmp(argv[i], "--help") == 0) {
@@ -109,6 +110,9 @@ settings parse_settings(int argc, char **argv) {
             bad_usage("no value for", argv[i]);
         *options[found].value = argv[i + 1];
     }
+    asked.only = parse_list(only);
+    asked.contenders = parse_list(contenders);
+    asked.variants = parse_list(variants);
     asked.repeats = repeats ? parse_count(repeats, REPEATS_MAX) : DEFAULT_REPEATS;
     bool capped = isas && *isas;
     add_setups(&asked, capped ? isas : "best", threads ? threads : "1,2");
@@ -118,12 +122,12 @@ settings parse_settings(int argc, char **argv) {
 }
 
 bool wants_workload(const settings *asked, const char *section, const char *workload) {
-    return !asked->only || list_matches(asked->only, section) ||
-           list_matches(asked->only, workload);
+    return asked->only.count == 0 || list_matches(&asked->only, section) ||
+           list_matches(&asked->only, workload);
 }
 
 bool wants_contender(const settings *asked, const char *name) {
-    return !asked->contenders || list_matches(asked->contenders, name);
+    return asked->contenders.count == 0 || list_matches(&asked->contenders, name);
 }
 
 bool find_data(const settings *asked, const char *name, char path[PATH_BYTES]) {

@@ -16,13 +16,21 @@ typedef struct setup {
 #define SETUPS_MAX 8
 #define REPEATS_MAX 1000
 #define PATH_BYTES 4096
+#define ITEMS_MAX 64
+#define ITEM_BYTES 64
 
 /* What every timed result must equal. */
 #define REFERENCE_SETUP ((setup){.threads = 1, .isa = TL_ISA_SCALAR})
 
+/* An option's names or patterns. Empty if the option was not given. */
+typedef struct name_list {
+    char items[ITEMS_MAX][ITEM_BYTES];
+    size_t count;
+} name_list;
+
 typedef struct settings {
     const char *data, *json, *bunny;
-    const char *only, *contenders; /* lists with commas; NULL for all */
+    name_list only, contenders, variants;
     int repeats;
     setup setups[SETUPS_MAX];
     size_t setup_count;
@@ -31,6 +39,7 @@ typedef struct settings {
 /* Ends the program after --help or bad usage. */
 settings parse_settings(int argc, char **argv);
 
+bool list_matches(const name_list *list, const char *name);
 bool wants_workload(const settings *asked, const char *section, const char *workload);
 bool wants_contender(const settings *asked, const char *name);
 

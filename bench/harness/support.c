@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+enum { EXIT_USAGE = 2 };
+
 void give_up(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
@@ -12,6 +14,11 @@ void give_up(const char *format, ...) {
     fputc('\n', stderr);
     va_end(arguments);
     exit(EXIT_FAILURE);
+}
+
+void bad_usage(const char *cause, const char *text) {
+    fprintf(stderr, "topleft-bench: %s '%s' (see --help)\n", cause, text);
+    exit(EXIT_USAGE);
 }
 
 void require_ok(tl_status status) {

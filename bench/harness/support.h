@@ -11,6 +11,7 @@
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
 PRINTF_LIKE(1) _Noreturn void give_up(const char *format, ...);
+_Noreturn void bad_usage(const char *cause, const char *text);
 void require_ok(tl_status status);
 
 /* Zeroed, and never NULL. */

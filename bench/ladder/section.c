@@ -3,6 +3,7 @@
 #include "bench/ladder/rungs.h"
 #include "bench/sections.h"
 #include "bench/shapes/contenders.h"
+#include "bench/shapes/scatter.h"
 
 typedef struct climber {
     const char *name;
@@ -19,21 +20,20 @@ static const climber climbers[] = {
 };
 
 static const struct {
-    const char *name;
-    size_t count, corners;
-    int32_t box;
+    const char *name, *shapes;
+    size_t count;
 } workloads[] = {
-    {"ladder-tri-32", 50000, 3, 32},
-    {"ladder-tri-256", 4000, 3, 256},
-    {"ladder-line-16", 100000, 2, 16},
-    {"ladder-line-256", 20000, 2, 256},
+    {"ladder-tri-32", "tri-32", 50000},
+    {"ladder-tri-256", "tri-256", 4000},
+    {"ladder-line-16", "line-16", 100000},
+    {"ladder-line-256", "line-256", 20000},
 };
 
 static void climb(void *state) {
     const climber *self = state;
     const drawing *shapes = self->shapes;
     for (size_t i = 0; i < shapes->shape_count; i++)
-        self->draw(self->picture, &shapes->points[i * shapes->corners], shapes->values[i]);
+        self->draw(self->picture, &shapes->points[i * self->corners], shapes->values[i]);
 }
 
 static void run_heat(const settings *asked, const drawing *shapes, row *result) {
@@ -41,12 +41,13 @@ static void run_heat(const settings *asked, const drawing *shapes, row *result) 
     uint64_t hash = reference_hash(topleft_batch(shapes, &picture, REFERENCE_SETUP));
     race event = {.workload = result->workload};
     race_enter(&event, topleft_batch(shapes, &picture, result->how));
+    size_t corners = shapes->point_count / shapes->shape_count;
     climber states[COUNT_OF(climbers)];
     for (size_t i = 0; i < COUNT_OF(climbers); i++) {
         states[i] = climbers[i];
         states[i].shapes = shapes;
         states[i].picture = &picture;
-        if (states[i].corners == shapes->corners)
+        if (states[i].corners == corners)
             race_enter(&event, (contender){states[i].name, &states[i], climb, .target = &picture});
     }
     race_enter(&event, topleft_batch(shapes, &picture, REFERENCE_SETUP))->name = "topleft, scalar";
@@ -66,7 +67,7 @@ void bench_ladder(const settings *asked, report *results) {
         row result = {.section = "ladder", .workload = workloads[i].name, .how = asked->setups[0]};
         if (!wants_workload(asked, result.section, result.workload))
             continue;
-        drawing shapes = random_drawing(workloads[i].count, workloads[i].corners, workloads[i].box);
+        drawing shapes = scatter_named(workloads[i].shapes, workloads[i].count);
         run_heat(asked, &shapes, &result);
         report_add(results, &result);
         drawing_free(&shapes);

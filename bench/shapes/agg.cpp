@@ -26,15 +26,17 @@ class Agg {
             colors.push_back(agg::rgb8_packed(shapes.values[i]));
         rasterizer.gamma(agg::gamma_threshold(0.5));
         rasterizer.filling_rule(agg::fill_even_odd);
-        if (shapes.points_d)
+        if (!shapes.inside)
             rasterizer.clip_box(0, 0, target.width, target.height);
     }
 
     void draw() {
-        if (shapes.corners == 2)
+        if (!shapes.lines)
+            fill_polygons();
+        else if (shapes.point_count == 2 * shapes.shape_count)
             draw_lines();
         else
-            fill_polygons();
+            draw_polylines();
     }
 
   private:
@@ -46,6 +48,17 @@ class Agg {
             agg::point_i from = points[2 * i], to = points[2 * i + 1];
             pen.line_color(colors[i]);
             pen.line(from.x, from.y, to.x, to.y, true);
+        }
+    }
+
+    void draw_polylines() {
+        agg::renderer_primitives<Renderer> pen(renderer);
+        for (size_t shape = 0; shape < shapes.shape_count; shape++) {
+            size_t first = first_point(&shapes, shape), end = first_point(&shapes, shape + 1);
+            pen.line_color(colors[shape]);
+            pen.move_to(points[first].x, points[first].y);
+            for (size_t i = first + 1; i < end; i++)
+                pen.line_to(points[i].x, points[i].y, i + 1 == end);
         }
     }
 

@@ -25,7 +25,7 @@ static void draw(void *state) {
         cairo_set_source_rgb(self->cairo, channel(value, 16), channel(value, 8), channel(value, 0));
         cairo_append_path(self->cairo, &(cairo_path_t){.data = self->path + DATA_PER_POINT * first,
                                                        .num_data = DATA_PER_POINT * (int)count});
-        if (shapes->corners == 2)
+        if (shapes->lines)
             cairo_stroke(self->cairo);
         else
             cairo_fill(self->cairo);
@@ -66,5 +66,6 @@ contender cairo_contender(const drawing *shapes, const canvas *target) {
     cairo_set_operator(self->cairo, CAIRO_OPERATOR_SOURCE);
     cairo_set_fill_rule(self->cairo, CAIRO_FILL_RULE_EVEN_ODD);
     cairo_set_line_width(self->cairo, 1);
+    cairo_set_line_join(self->cairo, CAIRO_LINE_JOIN_BEVEL);
     return (contender){"cairo", self, draw, release, .target = target};
 }

@@ -92,10 +92,11 @@ static const cliff cliffs[] = {
     {"ties", ties, TL_RULE_EVEN_ODD},         {"ties-nonzero", ties, TL_RULE_NON_ZERO},
 };
 
-static contender checked_batch(const drawing *shapes, const canvas *picture, setup how,
-                               uint64_t *hash) {
-    *hash = reference_hash(topleft_batch(shapes, picture, REFERENCE_SETUP));
-    contender entry = topleft_batch(shapes, picture, how);
+static contender checked_batch(const drawing *shapes, tl_rule rule, const canvas *picture,
+                               setup how, uint64_t *hash) {
+    tl_draw_options options = {.rule = rule};
+    *hash = reference_hash(topleft_batch_with(shapes, picture, REFERENCE_SETUP, options));
+    contender entry = topleft_batch_with(shapes, picture, how, options);
     entry.expected = hash;
     return entry;
 }
@@ -106,11 +107,10 @@ void bench_cliffs(const settings *asked, report *results) {
         if (!wants_workload(asked, result.section, work->name))
             continue;
         drawing whole = work->create(10), tenth = work->create(1);
-        whole.rule = tenth.rule = work->rule;
         canvas picture = canvas_create(whole.width, whole.height, 1);
         uint64_t hashes[2];
-        race_growth(&result, checked_batch(&whole, &picture, result.how, &hashes[0]),
-                    checked_batch(&tenth, &picture, result.how, &hashes[1]),
+        race_growth(&result, checked_batch(&whole, work->rule, &picture, result.how, &hashes[0]),
+                    checked_batch(&tenth, work->rule, &picture, result.how, &hashes[1]),
                     work->create == diagonal ? few_repeats(asked) : asked->repeats);
         report_add(results, &result);
         canvas_free(&picture);

@@ -1,5 +1,5 @@
 /* Who draws the 2D workloads. Each converts the drawing here, outside the timing, and keeps
- * pointers to both arguments. All but topleft_batch need 32-bit pixels. */
+ * pointers to both arguments. All but topleft's batches need 32-bit pixels. */
 #ifndef BENCH_SHAPES_CONTENDERS_H
 #define BENCH_SHAPES_CONTENDERS_H
 
@@ -11,6 +11,8 @@ extern "C" {
 #include "bench/shapes/drawing.h"
 
 contender topleft_batch(const drawing *shapes, const canvas *target, setup how);
+contender topleft_batch_with(const drawing *shapes, const canvas *target, setup how,
+                             tl_draw_options options);
 contender topleft_per_call(const drawing *shapes, const canvas *target, setup how);
 
 /* Stores as many pixels as the drawing does, one after the other. */

@@ -6,33 +6,11 @@
 #include "formats/shapes/shapes.h"
 
 /* An odd factor makes the first 2^24 all different. */
-static uint32_t *distinct_colors(size_t count) {
+uint32_t *distinct_colors(size_t count) {
     uint32_t *values = allocate(count, sizeof *values);
     for (size_t i = 0; i < count; i++)
         values[i] = 0xFF000000 | (uint32_t)(i + 1) * 0x9E3779;
     return values;
-}
-
-drawing random_drawing(size_t shape_count, size_t corners, int32_t box) {
-    drawing shapes = {.width = 1920,
-                      .height = 1080,
-                      .shape_count = shape_count,
-                      .ring_count = shape_count,
-                      .point_count = shape_count * corners,
-                      .values = distinct_colors(shape_count),
-                      .points = allocate(shape_count * corners, sizeof(tl_point)),
-                      .corners = corners};
-    rng random = {1};
-    tl_point *point = shapes.points;
-    for (size_t shape = 0; shape < shape_count; shape++) {
-        int32_t left = random_below(&random, shapes.width - box + 1);
-        int32_t top = random_below(&random, shapes.height - box + 1);
-        for (size_t corner = 0; corner < corners; corner++, point++) {
-            point->x = left + random_below(&random, box);
-            point->y = top + random_below(&random, box);
-        }
-    }
-    return shapes;
 }
 
 drawing blank_drawing(int32_t width, int32_t height, size_t shape_count, size_t ring_size) {
@@ -66,7 +44,7 @@ static void add_polygon(drawing *shapes, const shape_file *file, shape_part part
         for (size_t i = starts[ring]; i < starts[ring + 1]; i++)
             shapes->points_d[shapes->point_count++] =
                 to_pixels(shapes, file->points.items[i], bounds);
-        shapes->ring_starts[++shapes->ring_count] = (int64_t)shapes->point_count;
+        end_ring(shapes);
     }
     shapes->shape_starts[++shapes->shape_count] = (int64_t)shapes->ring_count;
 }

@@ -4,23 +4,21 @@
 
 #include "topleft/shapes.h"
 
-/* Shapes of two points are lines. Any other is one polygon, with its holes. */
+/* Each shape is one polyline, or one polygon with its holes. */
 typedef struct drawing {
     int32_t width, height;
     size_t shape_count, ring_count, point_count;
     uint32_t *values; /* an opaque 0xAARRGGBB for each shape */
-    tl_rule rule;     /* only topleft_batch knows any but even-odd */
+    bool lines;
+    bool inside; /* no point leaves the picture, so that a peer need not clip */
 
-    /* Either integer points, `corners` to a shape and all inside the picture, */
     tl_point *points;
-    size_t corners;
-    /* or doubles in rings. Both lists of starts end with the total. */
-    tl_point_d *points_d;
+    tl_point_d *points_d; /* instead of `points` */
+    /* Both end with the total. Without shape_starts, each ring is a shape. */
     int64_t *ring_starts, *shape_starts;
 } drawing;
 
-/* On 1920x1080. Each shape's corners are uniform in a square box of `box` pixels. */
-drawing random_drawing(size_t shape_count, size_t corners, int32_t box);
+uint32_t *distinct_colors(size_t count);
 
 /* Shapes of one ring each, whose doubles the caller fills in. */
 drawing blank_drawing(int32_t width, int32_t height, size_t shape_count, size_t ring_size);
@@ -35,11 +33,16 @@ drawing read_drawing(const char *path, int32_t width, int32_t height, const map_
 void drawing_free(drawing *shapes);
 
 static inline size_t first_ring(const drawing *shapes, size_t shape) {
-    return shapes->points ? shape : (size_t)shapes->shape_starts[shape];
+    return shapes->shape_starts ? (size_t)shapes->shape_starts[shape] : shape;
 }
 
 static inline size_t first_point(const drawing *shapes, size_t ring) {
-    return shapes->points ? ring * shapes->corners : (size_t)shapes->ring_starts[ring];
+    return (size_t)shapes->ring_starts[ring];
+}
+
+/* Makes a ring of the points that were added since the last. */
+static inline void end_ring(drawing *shapes) {
+    shapes->ring_starts[++shapes->ring_count] = (int64_t)shapes->point_count;
 }
 
 /* With pixel centres at +0.5, whichever kind of point the drawing has. */

@@ -27,13 +27,17 @@ class OpenCv {
         for (size_t shape = 0; shape < shapes.shape_count; shape++) {
             cv::Scalar value(int32_t(shapes.values[shape]));
             size_t ring = first_ring(&shapes, shape);
-            if (shapes.corners == 2)
-                cv::line(image, rings[ring][0], rings[ring][1], value);
-            else if (shapes.corners == 3)
-                cv::fillConvexPoly(image, rings[ring], 3, value);
+            int ring_count = int(first_ring(&shapes, shape + 1) - ring);
+            if (shapes.lines && sizes[ring] == 2)
+                cv::line(image, rings[ring][0], rings[ring][1], value, 1, cv::LINE_8,
+                         fraction_bits);
+            else if (shapes.lines)
+                cv::polylines(image, &rings[ring], &sizes[ring], 1, false, value, 1, cv::LINE_8,
+                              fraction_bits);
+            else if (ring_count == 1 && sizes[ring] == 3)
+                cv::fillConvexPoly(image, rings[ring], 3, value, cv::LINE_8, fraction_bits);
             else
-                cv::fillPoly(image, &rings[ring], &sizes[ring],
-                             int(first_ring(&shapes, shape + 1) - ring), value, cv::LINE_8,
+                cv::fillPoly(image, &rings[ring], &sizes[ring], ring_count, value, cv::LINE_8,
                              fraction_bits);
         }
     }

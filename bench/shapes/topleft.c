@@ -10,19 +10,27 @@ typedef struct painter {
     meter gauge;
     tl_surface surface;
     tl_batch batch;
+    tl_draw_options options;
     void *values;
     size_t stored_pixels;
 } painter;
 
-static void *narrow_values(const drawing *shapes, size_t pixel_bytes) {
+static void *stored_values(const drawing *shapes, size_t pixel_bytes, tl_op op) {
     void *values = allocate(shapes->shape_count, pixel_bytes);
     for (size_t i = 0; i < shapes->shape_count; i++) {
+        /* Whole colours would saturate at the second addition, and hide errors from the hash. */
+        uint32_t value = op == TL_OP_ADD ? shapes->values[i] & 0xFFFF : shapes->values[i];
         if (pixel_bytes == 1)
-            ((uint8_t *)values)[i] = (uint8_t)shapes->values[i];
+            ((uint8_t *)values)[i] = (uint8_t)value;
         else if (pixel_bytes == 2)
-            ((uint16_t *)values)[i] = (uint16_t)shapes->values[i];
+            ((uint16_t *)values)[i] = (uint16_t)value;
+        else if (pixel_bytes == 3)
+            for (size_t channel = 0; channel < 3; channel++)
+                ((uint8_t *)values)[3 * i + channel] = (uint8_t)(value >> 8 * channel);
+        else if (pixel_bytes == 4)
+            ((uint32_t *)values)[i] = value;
         else
-            ((uint32_t *)values)[i] = shapes->values[i];
+            ((uint64_t *)values)[i] = (uint64_t)~value << 32 | value;
     }
     return values;
 }
@@ -36,25 +44,26 @@ static void release(void *state) {
 
 static void draw_batch(void *state) {
     painter *self = state;
-    tl_draw_options options = {.rule = self->shapes->rule};
-    if (self->shapes->corners == 2)
-        require_ok(tl_draw_lines(self->gauge.context, &self->surface, &self->batch, NULL));
+    tl_context *context = self->gauge.context;
+    if (self->shapes->lines)
+        require_ok(tl_draw_lines(context, &self->surface, &self->batch, &self->options));
     else
-        require_ok(tl_fill_polygons(self->gauge.context, &self->surface, &self->batch, &options));
+        require_ok(tl_fill_polygons(context, &self->surface, &self->batch, &self->options));
 }
 
-contender topleft_batch(const drawing *shapes, const canvas *target, setup how) {
+contender topleft_batch_with(const drawing *shapes, const canvas *target, setup how,
+                             tl_draw_options options) {
     painter *self = allocate(1, sizeof *self);
     self->shapes = shapes;
     meter_open(&self->gauge, how);
     self->surface = canvas_surface(target);
-    self->values = narrow_values(shapes, target->pixel_bytes);
-    self->batch =
-        (tl_batch){.points = shapes->points,
-                   .points_d = shapes->points_d,
-                   .point_count = shapes->point_count,
-                   .rings = {shapes->ring_count, shapes->corners, .offsets = shapes->ring_starts},
-                   .values = self->values};
+    self->options = options;
+    self->values = stored_values(shapes, target->pixel_bytes, options.op);
+    self->batch = (tl_batch){.points = shapes->points,
+                             .points_d = shapes->points_d,
+                             .point_count = shapes->point_count,
+                             .rings = {shapes->ring_count, .offsets = shapes->ring_starts},
+                             .values = self->values};
     if (shapes->shape_starts)
         self->batch.parts = (tl_groups){shapes->shape_count, .offsets = shapes->shape_starts};
     return (contender){"topleft",        self,
@@ -62,26 +71,39 @@ contender topleft_batch(const drawing *shapes, const canvas *target, setup how) 
                        .target = target, .peak_bytes = &self->gauge.peak_bytes};
 }
 
-static tl_status draw_shape(const painter *self, size_t shape) {
+contender topleft_batch(const drawing *shapes, const canvas *target, setup how) {
+    return topleft_batch_with(shapes, target, how, (tl_draw_options){0});
+}
+
+static tl_status draw_ring(const painter *self, size_t ring, tl_value value) {
     const drawing *shapes = self->shapes;
     tl_context *context = self->gauge.context;
-    tl_value value = shapes->values[shape];
-    size_t ring = first_ring(shapes, shape), rings = first_ring(shapes, shape + 1) - ring;
+    const tl_surface *surface = &self->surface;
     size_t first = first_point(shapes, ring), count = first_point(shapes, ring + 1) - first;
-    if (shapes->corners == 2)
-        return tl_draw_line(context, &self->surface, shapes->points[first],
-                            shapes->points[first + 1], value, NULL);
-    if (shapes->points)
-        return tl_fill_polygon(context, &self->surface, shapes->points + first, count, value, NULL);
+    if (shapes->points_d) {
+        const tl_point_d *points = shapes->points_d + first;
+        return shapes->lines ? tl_draw_polyline_d(context, surface, points, count, value, NULL)
+                             : tl_fill_polygon_d(context, surface, points, count, value, NULL);
+    }
+    const tl_point *points = shapes->points + first;
+    if (!shapes->lines)
+        return tl_fill_polygon(context, surface, points, count, value, NULL);
+    return count == 2 ? tl_draw_line(context, surface, points[0], points[1], value, NULL)
+                      : tl_draw_polyline(context, surface, points, count, value, NULL);
+}
+
+static tl_status draw_shape(const painter *self, size_t shape) {
+    const drawing *shapes = self->shapes;
+    size_t ring = first_ring(shapes, shape), rings = first_ring(shapes, shape + 1) - ring;
     if (rings == 1)
-        return tl_fill_polygon_d(context, &self->surface, shapes->points_d + first, count, value,
-                                 NULL);
-    tl_batch with_holes = {.points_d = shapes->points_d,
+        return draw_ring(self, ring, shapes->values[shape]);
+    tl_batch with_holes = {.points = shapes->points,
+                           .points_d = shapes->points_d,
                            .point_count = shapes->point_count,
                            .rings = {rings, .offsets = shapes->ring_starts + ring},
                            .parts = {.count = 1, .size = rings},
-                           .value = value};
-    return tl_fill_polygons(context, &self->surface, &with_holes, NULL);
+                           .value = shapes->values[shape]};
+    return tl_fill_polygons(self->gauge.context, &self->surface, &with_holes, NULL);
 }
 
 static void draw_one_by_one(void *state) {
