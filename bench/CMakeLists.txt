@@ -7,7 +7,7 @@ add_executable(topleft_bench
     harness/canvas.c harness/growth.c harness/json.c harness/meter.c harness/race.c
     harness/report.c harness/settings.c harness/support.c
     shapes/cliffs.c shapes/drawing.c shapes/heat.c shapes/scatter.c shapes/section.c
-    shapes/topleft.c shapes/variants.c
+    shapes/sizes.c shapes/topleft.c shapes/variants.c
     ladder/lines.c ladder/polygons.c ladder/section.c
     meshes/scale.c meshes/section.c meshes/stage.c meshes/topleft.c meshes/triangles.c
     commands/files.c commands/process.c commands/section.c)

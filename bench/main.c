@@ -15,6 +15,7 @@ int main(int argc, char **argv) {
     report results = {0};
     double start = now_ms();
     bench_shapes(&asked, &results);
+    bench_sizes(&asked, &results);
     bench_meshes(&asked, &results);
     bench_ladder(&asked, &results);
     bench_cliffs(&asked, &results);
