@@ -1,11 +1,12 @@
-/* The soups again, already in screen space, through tl_draw_triangles. */
+/* The soups again, already in screen space, through tl_draw_triangles. Its peer is tl_render, which
+ * has all of the same work to do, and the projection besides. */
 #include <math.h>
 #include <stdlib.h>
 
 #include "bench/harness/meter.h"
 #include "bench/harness/race.h"
 #include "bench/harness/support.h"
-#include "bench/meshes/stage.h"
+#include "bench/meshes/contenders.h"
 #include "bench/sections.h"
 #include "topleft/shapes.h"
 #include "topleft/triangles.h"
@@ -81,7 +82,7 @@ static void run_heat(const settings *asked, const stage *soup, row *result) {
                               .vertex_count = soup->vertex_count,
                               .triangle_count = soup->triangle_count,
                               .values = soup->colors};
-    canvas picture = canvas_create(WIDTH, HEIGHT, sizeof(tl_color) + sizeof(uint32_t));
+    canvas picture = canvas_create(WIDTH, HEIGHT, FRAME_PIXEL_BYTES);
     race event = {.workload = result->workload};
     uint64_t hashes[COUNT_OF(modes)];
     for (size_t i = 0; i < COUNT_OF(modes); i++) {
@@ -90,10 +91,16 @@ static void run_heat(const settings *asked, const stage *soup, row *result) {
         race_enter(&event, screen_contender(&triangles, &picture, modes[i], result->how))
             ->expected = &hashes[i];
     }
+    uint64_t render_hash = reference_hash(topleft_renderer(soup, &picture, REFERENCE_SETUP));
+    contender *peer = race_enter(&event, topleft_renderer(soup, &picture, result->how));
+    peer->name = "tl_render";
+    peer->expected = &render_hash;
     race_run(&event, asked->repeats);
-    for (size_t i = 0; i < event.count; i++)
+
+    for (size_t i = 0; i < COUNT_OF(modes); i++)
         row_add(result, i ? FIGURE_OTHER_MS : FIGURE_MS, event.entries[i].name,
                 event.entries[i].ms);
+    row_add(result, FIGURE_MS, peer->name, peer->ms);
     race_release(&event);
     canvas_free(&picture);
     free(vertices);
@@ -101,13 +108,20 @@ static void run_heat(const settings *asked, const stage *soup, row *result) {
 
 void bench_triangles(const settings *asked, report *results) {
     for (size_t i = 0; i < COUNT_OF(workloads); i++) {
-        row result = {
-            .section = "triangles", .workload = workloads[i].name, .how = asked->setups[0]};
-        if (!wants_workload(asked, result.section, result.workload))
+        row common = {.section = "triangles", .workload = workloads[i].name};
+        if (!wants_workload(asked, common.section, common.workload))
             continue;
         stage soup = random_soup(workloads[i].count, workloads[i].box, WIDTH, HEIGHT);
-        run_heat(asked, &soup, &result);
-        report_add(results, &result);
+        for (size_t j = 0; j < asked->setup_count; j++) {
+            row result = common;
+            result.how = asked->setups[j];
+            if (j > 0 && result.how.threads > 1)
+                continue;
+            /* Both use the same instruction set, so the floor does not depend on it. */
+            result.floor = result.how.threads == 1 ? 1 : 0;
+            run_heat(asked, &soup, &result);
+            report_add(results, &result);
+        }
         stage_free(&soup);
     }
 }
