@@ -4,9 +4,18 @@ import json
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TypedDict
 
 OURS = "topleft"
 PEER_NAMES = {"opencv": "OpenCV", "agg": "AGG", "assimp": "Assimp", "gdal": "GDAL"}
+
+
+class Variant(TypedDict, total=False):
+    """topleft with other options, against the fastest peer's plain fill."""
+
+    ratio: float
+    floor: float
+    missed: bool
 
 
 @dataclass(frozen=True)
@@ -19,6 +28,7 @@ class Row:
     other_ms: dict[str, float] = field(default_factory=dict)
     bytes: dict[str, int] = field(default_factory=dict)
     agreement: dict[str, float] = field(default_factory=dict)
+    variants: dict[str, Variant] = field(default_factory=dict)
     floor: float = 0
     speedup_floor: float = 0
     growth_limit: float = 0
@@ -36,6 +46,11 @@ class Row:
     @property
     def ratio(self) -> float | None:
         return self.peers[self.fastest_peer] / self.ms[OURS] if self.peers else None
+
+    @property
+    def per_call_ratio(self) -> float | None:
+        ms = self.other_ms.get("per-call")
+        return self.peers[self.fastest_peer] / ms if self.peers and ms else None
 
     @property
     def time_growth(self) -> float:
@@ -57,20 +72,21 @@ class Run:
     def section(self, name: str) -> list[Row]:
         return [row for row in self.rows if row.section == name and row.ms]
 
+    def one_thread(self, section: str, isa: str) -> list[Row]:
+        return [row for row in self.section(section) if (row.threads, row.isa) == (1, isa)]
+
     def main_rows(self, section: str) -> list[Row]:
         """Those for one thread on the instruction set that the run starts with."""
-        return [
-            row for row in self.section(section) if (row.threads, row.isa) == (1, self.rows[0].isa)
-        ]
+        return self.one_thread(section, self.rows[0].isa)
 
-    def variant(self, row: Row, threads: int, isa: str) -> Row | None:
+    def in_setup(self, row: Row, threads: int, isa: str) -> Row | None:
         for other in self.section(row.section):
             if (other.workload, other.threads, other.isa) == (row.workload, threads, isa):
                 return other
         return None
 
     def speedup(self, row: Row) -> float | None:
-        single = self.variant(row, 1, row.isa)
+        single = self.in_setup(row, 1, row.isa)
         return single.ms[OURS] / row.ms[OURS] if single else None
 
     def shortfalls(self, row: Row) -> Iterator[tuple[str, str]]:
@@ -79,9 +95,13 @@ class Run:
             yield f"skipped: {row.skipped}", ""
         if row.ratio is not None and row.ratio < max(row.floor, 1):
             yield f"{row.ratio:.2f}x the speed of {row.fastest_peer}", f"{max(row.floor, 1):g}x"
-        if row.peers and row.other_ms.get("per-call", 0) > min(row.peers.values()):
-            ratio = min(row.peers.values()) / row.other_ms["per-call"]
+        if (ratio := row.per_call_ratio) and ratio < 1:
             yield f"one call per shape: {ratio:.2f}x the speed of {row.fastest_peer}", "1x"
+        if missed := {name: each for name, each in row.variants.items() if each["missed"]}:
+            yield (
+                ", ".join(f"{name} {each['ratio']:.2f}x" for name, each in missed.items()),
+                ", ".join(f"{each['floor']:.3g}x" for each in missed.values()),
+            )
         if row.speedup_floor and (speedup := self.speedup(row)) and speedup < row.speedup_floor:
             yield f"{speedup:.2f}x the speed of one thread", f"{row.speedup_floor:g}x"
         if row.growth_limit:

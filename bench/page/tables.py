@@ -6,6 +6,7 @@ from rows import OURS, Row, Run
 
 Line = Mapping[str, str]
 TEXT_COLUMNS = {"Workload", "Instruction set", "Measured", "Target", "Peers, ms"}
+OTHER_WAYS = ("per-call", "16-bit", "8-bit", "limit")
 
 
 def markdown(lines: Iterable[Line], if_empty: str = "Not measured in this run.") -> str:
@@ -35,17 +36,26 @@ def name_of(row: Row) -> Line:
     return {"Workload": f"`{row.workload}`"}
 
 
+def fastest_peer(row: Row) -> Mapping[str, float]:
+    return {"fastest peer": row.peers[row.fastest_peer]} if row.peers else {}
+
+
 def verdict(row: Row) -> Line:
     floor = f"{row.floor:g}x" if row.floor else ""
     return {"Ratio": f"**{times(row.ratio)}**" if row.ratio else "", "Floor": floor}
 
 
+def with_avx2(run: Run, row: Row) -> Line:
+    forced = run.in_setup(row, 1, "avx2") if row.isa != "avx2" else None
+    return {"Ratio with AVX2": times(forced.ratio)} if forced else {}
+
+
 def beside_peers(run: Run, section: str) -> Iterable[Line]:
     for row in run.main_rows(section):
         line = {**name_of(row), **cells({OURS: row.ms[OURS], **row.peers}), **verdict(row)}
-        if row.isa != "avx2" and (forced := run.variant(row, 1, "avx2")):
-            line["Ratio with AVX2"] = times(forced.ratio)
-        if pair := run.variant(row, 2, row.isa):
+        line.update(with_avx2(run, row))
+        line["Ratio per call"] = times(row.per_call_ratio)
+        if pair := run.in_setup(row, 2, row.isa):
             line["Two threads"] = number(pair.ms[OURS])
             line["Gain"] = times(run.speedup(pair))
             if pair.peers != row.peers:
@@ -55,8 +65,32 @@ def beside_peers(run: Run, section: str) -> Iterable[Line]:
 
 def other_ways(run: Run) -> Iterable[Line]:
     for row in run.main_rows("shapes"):
-        fastest = {"fastest peer": row.peers[row.fastest_peer]} if row.peers else {}
-        yield {**name_of(row), **cells({**fastest, "batch": row.ms[OURS], **row.other_ms})}
+        others = {name: row.other_ms[name] for name in OTHER_WAYS if name in row.other_ms}
+        yield {**name_of(row), **cells({**fastest_peer(row), "batch": row.ms[OURS], **others})}
+
+
+def variants(rows: Iterable[Row]) -> Iterable[Line]:
+    """A ratio that misses its floor is in italics."""
+
+    def cell(ratio: float | None, missed: bool) -> str:
+        return f"*{times(ratio)}*" if missed else times(ratio)
+
+    for row in rows:
+        if row.variants and row.ratio:
+            yield {
+                **name_of(row),
+                "Floor": verdict(row)["Floor"],
+                "plain": cell(row.ratio, row.ratio < row.floor),
+                **{
+                    name: cell(each["ratio"], each["missed"]) for name, each in row.variants.items()
+                },
+            }
+
+
+def sizes(run: Run) -> Iterable[Line]:
+    for row in run.main_rows("sizes"):
+        line = {**name_of(row), **cells({OURS: row.ms[OURS], **fastest_peer(row)}), **verdict(row)}
+        yield {**line, **with_avx2(run, row), "Ratio per call": times(row.per_call_ratio)}
 
 
 def ladder(run: Run, kind: str) -> Iterable[Line]:
@@ -67,8 +101,10 @@ def ladder(run: Run, kind: str) -> Iterable[Line]:
 
 
 def screen_space(run: Run) -> Iterable[Line]:
-    for row in run.section("triangles"):
-        yield {**name_of(row), **cells({"Gouraud, 32-bit z": row.ms[OURS], **row.other_ms})}
+    for row in run.main_rows("triangles"):
+        ms = {"Gouraud, 32-bit z": row.ms[OURS], **row.peers}
+        line = {**name_of(row), **cells(ms), **verdict(row), **with_avx2(run, row)}
+        yield {**line, **cells(row.other_ms)}
 
 
 def growth(rows: Iterable[Row]) -> Iterable[Line]:
@@ -115,6 +151,9 @@ def run_tables(run: Run) -> dict[str, str]:
     return {
         "shapes": markdown(beside_peers(run, "shapes")),
         "other-ways": markdown(other_ways(run)),
+        "variants": markdown(variants(run.main_rows("shapes"))),
+        "variants-avx2": markdown(variants(run.one_thread("shapes", "avx2"))),
+        "sizes": markdown(sizes(run)),
         "meshes": markdown(beside_peers(run, "meshes")),
         "shortfalls": markdown(shortfalls(run), "None in this run."),
         "ladder-triangles": markdown(ladder(run, "tri")),

@@ -13,11 +13,14 @@ PAGE = Path(__file__).resolve().parents[2] / "docs" / "performance.md"
 
 
 def with_tables(page: str, tables: dict[str, str]) -> str:
+    """Leaves out the tables that the page has no marker for."""
     for name, table in tables.items():
         before, opening, rest = page.partition(f"<!-- {name} -->\n")
+        if not opening:
+            continue
         _, closing, after = rest.partition(f"<!-- /{name} -->")
         if not closing:
-            sys.exit(f"the page has no pair of markers for '{name}'")
+            sys.exit(f"the page has no closing marker for '{name}'")
         page = f"{before}{opening}\n{table}\n\n{closing}{after}"
     return page
 
