@@ -15,7 +15,7 @@ typedef struct background_writer {
     size_t count; /* in words */
     uint32_t word;
 
-    const tli_view *view;
+    const tli_scene_view *view;
     const tli_region *region;
     int32_t y, end_y; /* in pixels */
     int32_t left, right, next_column;
@@ -25,8 +25,8 @@ typedef struct background_writer {
 #define start_background TL_VARIANT(tli_start_background)
 #define next_background TL_VARIANT(tli_next_background)
 
-void start_background(background_writer *writer, const tli_view *view, const tli_region *region,
-                      const tli_task *task);
+void start_background(background_writer *writer, const tli_scene_view *view,
+                      const tli_region *region, const tli_task *task);
 
 /* Finishes the lines at hand and finds more, which are at least WORDS_AT_A_TIME. Leaves a count of
  * 0 when all is written. */

@@ -2,7 +2,7 @@
 
 /* Returns false after the last run of the last row. */
 static bool next_run(background_writer *writer) {
-    const tli_view *view = writer->view;
+    const tli_scene_view *view = writer->view;
     const tli_box tiles = writer->region->tiles;
     int32_t n = view->supersampling, columns = tiles.x1 - tiles.x0;
     for (; writer->y < writer->end_y; writer->y++, writer->next_column = 0) {
@@ -28,7 +28,7 @@ static bool next_run(background_writer *writer) {
 
 /* Writes the run, or else just its ends, and leaves the lines between them for later. */
 static void start_plane(background_writer *writer, int plane) {
-    const tli_view *view = writer->view;
+    const tli_scene_view *view = writer->view;
     size_t words = plane == NORMALS ? 3 : 1, count = (size_t)(writer->right - writer->left) * words;
     vint value = vi_set((int32_t)(plane == COLORS ? view->background : blank_word(plane)));
     uint32_t values[LANES];
@@ -64,8 +64,8 @@ void next_background(background_writer *writer) {
     }
 }
 
-void start_background(background_writer *writer, const tli_view *view, const tli_region *region,
-                      const tli_task *task) {
+void start_background(background_writer *writer, const tli_scene_view *view,
+                      const tli_region *region, const tli_task *task) {
     *writer = (background_writer){.view = view,
                                   .region = region,
                                   .y = task->first_row,

@@ -5,14 +5,14 @@
 /* Floats lose too much in a triangle that is longer than 2^this times its width. */
 #define THINNEST_SMALL_BITS 12
 
-/* How the shares of corners 1 and 2 change along x and y. */
+/* How the barycentrics of corners 1 and 2 change along x and y. */
 typedef struct vgradients {
     vfloat per_x[2], per_y[2];
 } vgradients;
 
 /* What makes a plane of values at the corners. */
 typedef struct vbasis {
-    vgradients shares; /* per sample */
+    vgradients barycentrics; /* per sample */
     vfloat to_anchor_x, to_anchor_y;
 } vbasis;
 
@@ -27,49 +27,49 @@ TL_INLINE vfloat dot2(vfloat a0, vfloat b0, vfloat a1, vfloat b1) {
     return vf_add(vf_mul(a0, b0), vf_mul(a1, b1));
 }
 
-TL_INLINE vplane slopes_of(const vgradients *shares, const vfloat values[3]) {
+TL_INLINE vplane slopes_of(const vgradients *barycentrics, const vfloat values[3]) {
     vfloat to_1 = vf_sub(values[1], values[0]), to_2 = vf_sub(values[2], values[0]);
-    return (vplane){values[0], dot2(to_1, shares->per_x[0], to_2, shares->per_x[1]),
-                    dot2(to_1, shares->per_y[0], to_2, shares->per_y[1])};
+    return (vplane){values[0], dot2(to_1, barycentrics->per_x[0], to_2, barycentrics->per_x[1]),
+                    dot2(to_1, barycentrics->per_y[0], to_2, barycentrics->per_y[1])};
 }
 
 TL_INLINE vplane plane_through(const vbasis *basis, const vfloat values[3]) {
-    vplane plane = slopes_of(&basis->shares, values);
+    vplane plane = slopes_of(&basis->barycentrics, values);
     plane.at_anchor =
         vf_add(values[0], dot2(plane.per_x, basis->to_anchor_x, plane.per_y, basis->to_anchor_y));
     return plane;
 }
 
-/* What snapping took from x (at bit 24 of the colour) or from y (at bit 28), in subsamples. */
-TL_INLINE vfloat remainder_at(vint color, int bit) {
+/* The snapping residue of x (at bit 24 of the colour) or of y (at bit 28), in subsamples. */
+TL_INLINE vfloat residue_at(vint color, int bit) {
     return vf_mul(vf_from_int(vi_shift_right(vi_shift_left(color, 28 - bit), 28)),
-                  vf_set(1.0f / REMAINDER_STEPS));
+                  vf_set(1.0f / RESIDUE_STEPS));
 }
 
 /* See MOST_SLIDE. */
 TL_INLINE void slide_onto_true_plane(vtriangle *triangle, const vfloat dx[2], const vfloat dy[2],
                                      vfloat range) {
-    vfloat rest_x[3], rest_y[3], true_dx[2], true_dy[2], slides[3];
+    vfloat residue_x[3], residue_y[3], true_dx[2], true_dy[2], slides[3];
     for (int k = 0; k < 3; k++) {
-        rest_x[k] = remainder_at(triangle->color[k], 24);
-        rest_y[k] = remainder_at(triangle->color[k], 28);
+        residue_x[k] = residue_at(triangle->color[k], 24);
+        residue_y[k] = residue_at(triangle->color[k], 28);
     }
     for (int k = 0; k < 2; k++) {
-        true_dx[k] = vf_add(dx[k], vf_sub(rest_x[k + 1], rest_x[0]));
-        true_dy[k] = vf_add(dy[k], vf_sub(rest_y[k + 1], rest_y[0]));
+        true_dx[k] = vf_add(dx[k], vf_sub(residue_x[k + 1], residue_x[0]));
+        true_dy[k] = vf_add(dy[k], vf_sub(residue_y[k + 1], residue_y[0]));
     }
     vfloat area = vf_sub(vf_mul(true_dx[0], true_dy[1]), vf_mul(true_dy[0], true_dx[1]));
-    vgradients shares = gradients_of(true_dx, true_dy, area, 1);
-    vplane plane = slopes_of(&shares, triangle->nearness);
+    vgradients barycentrics = gradients_of(true_dx, true_dy, area, 1);
+    vplane plane = slopes_of(&barycentrics, triangle->inverse_depth);
     vfloat limit = vf_mul(range, vf_set(MOST_SLIDE));
     vmask safe = vm_from_bits(ALL_LANES);
     for (int k = 0; k < 3; k++) {
-        slides[k] = dot2(plane.per_x, rest_x[k], plane.per_y, rest_y[k]);
+        slides[k] = dot2(plane.per_x, residue_x[k], plane.per_y, residue_y[k]);
         safe = vm_and(safe, vf_less(vf_abs(slides[k]), limit));
     }
     for (int k = 0; k < 3; k++)
-        triangle->nearness[k] =
-            vf_select(safe, vf_sub(triangle->nearness[k], slides[k]), triangle->nearness[k]);
+        triangle->inverse_depth[k] = vf_select(safe, vf_sub(triangle->inverse_depth[k], slides[k]),
+                                               triangle->inverse_depth[k]);
 }
 
 /* `x` and `y` count from the anchor, so they and their differences are within 2^14. */
@@ -88,7 +88,7 @@ TL_INLINE void set_edges(small_batch *batch, const vint x[3], const vint y[3], v
     }
 }
 
-/* Sets the edges and nearness, and leaves the corners' nearness slid. */
+/* Sets the edges and inverse depth, and leaves the corners' inverse depth slid. */
 TL_INLINE vbasis set_geometry(small_batch *batch, vtriangle *triangle, const vshape *shape,
                               vfloat range) {
     vint x[3], y[3];
@@ -106,7 +106,7 @@ TL_INLINE vbasis set_geometry(small_batch *batch, vtriangle *triangle, const vsh
     vbasis basis = {gradients_of(dx, dy, vf_from_int(shape->area), SUBSAMPLES),
                     vf_mul(vf_from_int(x[0]), vf_set(-1.0f / SUBSAMPLES)),
                     vf_mul(vf_from_int(y[0]), vf_set(-1.0f / SUBSAMPLES))};
-    batch->nearness = plane_through(&basis, triangle->nearness);
+    batch->inverse_depth = plane_through(&basis, triangle->inverse_depth);
     return basis;
 }
 
@@ -136,7 +136,7 @@ TL_INLINE void record_corners(tile_state *tile, const small_batch *batch, const 
     vint least = vi_min_bytes(vi_min_bytes(colors[0], colors[1]), colors[2]);
     vint most = vi_max_bytes(vi_max_bytes(colors[0], colors[1]), colors[2]);
     for (int k = 0; k < 3; k++) {
-        weights[k] = tile->view->perspective ? triangle->nearness[k] : vf_set(1);
+        weights[k] = tile->view->perspective ? triangle->inverse_depth[k] : vf_set(1);
         for (int channel = 0; channel < 3; channel++)
             values[channel][k] = channel_of(vi_sub(colors[k], least), channel);
     }
@@ -160,7 +160,7 @@ static void record_ids(tile_state *tile, size_t first, size_t count) {
         uint32_t id = tile->queue.triangles[first + lane];
         if (placement->mesh->face_ids)
             id = (uint32_t)placement->mesh->face_ids[id];
-        int32_t *ids = tile->ids[tile->record_count + lane];
+        int32_t *ids = tile->id_records[tile->record_count + lane];
         ids[0] = (int32_t)(id + (uint32_t)placement->object->first_face_id);
         ids[1] = placement->object->id;
     }
@@ -207,7 +207,8 @@ static void put_in_waiting(tile_state *tile, size_t first, const large_lanes *la
     }
 }
 
-/* Those that floats and 32-bit integers can handle. The last test keeps nearness away from 0. */
+/* Those that floats and 32-bit integers can handle. The last test keeps inverse depth away from 0.
+ */
 TL_INLINE uint32_t small_lanes(const vshape *shape, vfloat farthest, vfloat range) {
     vint least_area = vi_shift_right(vi_mul(shape->extent, shape->extent), THINNEST_SMALL_BITS);
     vmask fits = vm_and_not(vi_less(shape->extent, vi_set(SMALL_EXTENT)), shape->unprojected);
@@ -216,11 +217,11 @@ TL_INLINE uint32_t small_lanes(const vshape *shape, vfloat farthest, vfloat rang
 }
 
 void draw_batch(tile_state *tile, size_t first, size_t count) {
-    const tli_view *view = tile->view;
+    const tli_scene_view *view = tile->view;
     vtriangle triangle =
         gather_triangles(view->vertices, &tile->queue.corners[0][first], 1, QUEUE_SIZE + GROUP);
     vshape shape = measure_triangles(&triangle);
-    vfloat nearest = vf_max3(triangle.nearness), farthest = vf_min3(triangle.nearness);
+    vfloat nearest = vf_max3(triangle.inverse_depth), farthest = vf_min3(triangle.inverse_depth);
     vfloat range = vf_sub(nearest, farthest);
     uint32_t lanes = first_bits(count, LANES), small = lanes & small_lanes(&shape, farthest, range);
 

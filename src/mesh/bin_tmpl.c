@@ -1,6 +1,6 @@
 /* Drops the triangles that cannot show, and lists the rest by tile. */
+#include "mesh/clip.h"
 #include "mesh/kernels.h"
-#include "mesh/outline.h"
 
 /* Small triangles wait in a list, so that the vector loop has no branch that depends on them. */
 #define LIST_SIZE TL_THRESHOLD(256, 1)
@@ -10,7 +10,7 @@
 #define INDICES_AHEAD (12 * GROUP)
 
 typedef struct binner {
-    const tli_view *view;
+    const tli_scene_view *view;
     tli_slice slice;
     tli_box samples;  /* of the region */
     int32_t x, y;     /* where its first tile starts */
@@ -18,7 +18,7 @@ typedef struct binner {
     float per_width, per_height;
 
     size_t listed;
-    uint32_t spans[LIST_SIZE + LANES + 1]; /* a tile; then 8 bits each for more columns and rows */
+    uint32_t tile_ranges[LIST_SIZE + LANES + 1];
     uint32_t groups[LIST_SIZE + LANES + 1], triangles[LIST_SIZE + LANES + 1];
 } binner;
 
@@ -39,13 +39,13 @@ TL_INLINE void add_to_bin(tli_slice *slice, uint32_t tile, uint32_t group, uint3
 static void bin_listed(binner *bins) {
     tli_slice slice = bins->slice;
     for (size_t i = 0; i < bins->listed; i++) {
-        uint32_t span = bins->spans[i], first = span & 0xffff;
-        if (span == first) {
+        uint32_t range = bins->tile_ranges[i], first = range & 0xffff;
+        if (range == first) {
             add_to_bin(&slice, first, bins->groups[i], bins->triangles[i]);
             continue;
         }
-        for (uint32_t y = 0; y <= span >> 24; y++)
-            for (uint32_t x = 0; x <= (span >> 16 & 255); x++)
+        for (uint32_t y = 0; y <= range >> 24; y++)
+            for (uint32_t x = 0; x <= (range >> 16 & 255); x++)
                 add_to_bin(&slice, first + y * (uint32_t)bins->row_size + x, bins->groups[i],
                            bins->triangles[i]);
     }
@@ -54,20 +54,20 @@ static void bin_listed(binner *bins) {
 }
 
 static void bin_large(binner *bins, const tli_placement *placement, size_t triangle) {
-    const tli_view *view = bins->view;
-    tli_outline outline;
-    if (!tli_trace_outline(&outline, view, placement, triangle) ||
-        (view->cull && (outline.area < 0) == placement->mirrored))
+    const tli_scene_view *view = bins->view;
+    tli_clipped polygon;
+    if (!tli_clip_triangle(&polygon, view, placement, triangle) ||
+        (view->cull && (polygon.area < 0) == placement->mirrored))
         return;
-    tli_box box = tli_outline_box(&outline);
+    tli_box box = tli_clipped_box(&polygon);
     box = box_within(bins->samples, box.x0, box.y0, box.x1, box.y1);
     if (box_is_empty(box))
         return;
     uint32_t group = placement->first_group + (uint32_t)(triangle / GROUP);
     int32_t row = (box.y0 - bins->y) / view->tile_height;
     for (int32_t y = bins->y + row * view->tile_height; y < box.y1; y += view->tile_height, row++) {
-        tli_box part = tli_outline_columns(
-            &outline, box_within(box, box.x0, y, box.x1, y + view->tile_height));
+        tli_box part = tli_clipped_columns(
+            &polygon, box_within(box, box.x0, y, box.x1, y + view->tile_height));
         if (box_is_empty(part))
             continue;
         int32_t last = (part.x1 - 1 - bins->x) / view->tile_width;
@@ -88,18 +88,19 @@ TL_INLINE void bin_small(binner *bins, vbox box, uint32_t lanes, uint32_t group,
     vbox tiles = {tile_at(box.x0, bins->per_width), tile_at(box.y0, bins->per_height),
                   tile_at(vi_sub(box.x1, vi_set(1)), bins->per_width),
                   tile_at(vi_sub(box.y1, vi_set(1)), bins->per_height)};
-    vint spans = vi_add(vi_add(vi_mul(tiles.y0, vi_set(bins->row_size)), tiles.x0),
-                        vi_add(vi_shift_left(vi_sub(tiles.x1, tiles.x0), 16),
-                               vi_shift_left(vi_sub(tiles.y1, tiles.y0), 24)));
+    vint tile_ranges = vi_add(vi_add(vi_mul(tiles.y0, vi_set(bins->row_size)), tiles.x0),
+                              vi_add(vi_shift_left(vi_sub(tiles.x1, tiles.x0), 16),
+                                     vi_shift_left(vi_sub(tiles.y1, tiles.y0), 24)));
 
     /* In most meshes most of a group goes where its first triangle goes. */
     size_t at = bins->listed;
     vi_store(&bins->groups[at], vi_set((int32_t)group));
 
-    vi_store_chosen(lanes, &bins->spans[at], spans);
-    uint32_t others = lanes & ~vm_bits(vi_equal(spans, vi_load_everywhere(&bins->spans[at])));
+    vi_store_chosen(lanes, &bins->tile_ranges[at], tile_ranges);
+    uint32_t others =
+        lanes & ~vm_bits(vi_equal(tile_ranges, vi_load_everywhere(&bins->tile_ranges[at])));
     bins->triangles[at] = (lanes & ~others) << first;
-    vi_store_chosen(others, &bins->spans[at + 1], spans);
+    vi_store_chosen(others, &bins->tile_ranges[at + 1], tile_ranges);
     vi_store_chosen(others, &bins->triangles[at + 1],
                     vi_shift_left_each(vi_set(1 << first), vi_index()));
     bins->listed = at + 1 + (size_t)count_lanes(others);
@@ -118,10 +119,10 @@ TL_INLINE uint32_t worth_clipping(binner *bins, const vtriangle *triangle, uint3
     return lanes & usable & vm_bits(vi_equal(outside_all, vi_set(0)));
 }
 
-TL_INLINE void bin_lanes(binner *bins, const tli_placement *placement, const uint32_t *halves,
+TL_INLINE void bin_lanes(binner *bins, const tli_placement *placement, const uint32_t *offsets,
                          size_t first, uint32_t lanes) {
-    const tli_view *view = bins->view;
-    vtriangle triangle = gather_triangles(&view->vertices[placement->first_vertex], halves, 3, 1);
+    const tli_scene_view *view = bins->view;
+    vtriangle triangle = gather_triangles(&view->vertices[placement->first_vertex], offsets, 3, 1);
     vshape shape = measure_triangles(&triangle);
     vbox box = vbox_within(shape.box, bins->samples);
     uint32_t unprojected = lanes & vm_bits(shape.unprojected);
@@ -145,27 +146,27 @@ TL_INLINE void bin_lanes(binner *bins, const tli_placement *placement, const uin
         bin_large(bins, placement, first + (size_t)lowest_bit(large));
 }
 
-/* One group's corners, in halves. */
+/* One group's corners, in VERTEX_UNITs. */
 typedef struct group_corners {
-    _Alignas(GROUP * sizeof(uint32_t)) uint32_t halves[3 * GROUP];
+    _Alignas(GROUP * sizeof(uint32_t)) uint32_t offsets[3 * GROUP];
 } group_corners;
 
 /* Lanes past `end` repeat the last corner. Returns false for an index out of range. */
 TL_INLINE bool read_corners(group_corners *corners, const tl_mesh *mesh, size_t first, size_t end) {
-    const uint32_t *indices = corners->halves;
+    const uint32_t *indices = corners->offsets;
     if (end - first < GROUP)
         for (size_t i = 0; i < 3 * GROUP; i++)
-            corners->halves[i] = vertex_of_corner(mesh, min_size(3 * first + i, 3 * end - 1));
+            corners->offsets[i] = vertex_of_corner(mesh, min_size(3 * first + i, 3 * end - 1));
     else if (mesh->indices)
         indices = &mesh->indices[3 * first];
     else
         for (size_t i = 0; i < 3 * GROUP; i += LANES)
-            vi_store(&corners->halves[i], vi_add(vi_set((int32_t)(3 * first + i)), vi_index()));
+            vi_store(&corners->offsets[i], vi_add(vi_set((int32_t)(3 * first + i)), vi_index()));
     vint signs = vi_set(0), last = vi_set((int32_t)mesh->vertex_count - 1);
     for (size_t i = 0; i < 3 * GROUP; i += LANES) {
         vint vertices = vi_load(&indices[i]);
         signs = vi_or(signs, vi_or(vertices, vi_sub(last, vertices)));
-        vi_store(&corners->halves[i], in_halves(vertices));
+        vi_store(&corners->offsets[i], offsets_of_vertices(vertices));
     }
     return !vm_bits(vi_negative(signs));
 }
@@ -186,12 +187,12 @@ static bool bin_range(binner *bins, const tli_placement *placement, size_t first
             if (mesh->indices && mesh->vertex_count > CACHED_VERTICES) {
                 TL_UNROLLED
                 for (size_t i = 0; i < 3 * GROUP; i++)
-                    prefetch(element_at(vertices, next->halves[i], sizeof *vertices / 2));
+                    prefetch(element_at(vertices, next->offsets[i], VERTEX_UNIT));
             }
         }
-        const uint32_t *halves = ring[first / GROUP % GROUPS_AHEAD].halves;
+        const uint32_t *offsets = ring[first / GROUP % GROUPS_AHEAD].offsets;
         for (size_t i = 0; i < GROUP && first + i < end; i += LANES)
-            bin_lanes(bins, placement, &halves[3 * i], first + i,
+            bin_lanes(bins, placement, &offsets[3 * i], first + i,
                       first_bits(end - first - i, LANES));
     }
     return true;
@@ -205,7 +206,7 @@ static void sort_by_tile(tli_slice *slice, size_t tile_count) {
 }
 
 /* Works on a copy of the slice, whose neighbours in memory belong to other threads. */
-void bin_triangles(const tli_view *view, tli_box tiles, tli_slice *shared) {
+void bin_triangles(const tli_scene_view *view, tli_box tiles, tli_slice *shared) {
     binner bins = {.view = view,
                    .slice = *shared,
                    .samples = samples_of_tiles(view, tiles),

@@ -6,7 +6,7 @@
 #define DEFAULT_FOV 30.0
 #define LEAST_FOV 1e-6
 
-/* The share of the picture's width or height that the subject's box may take. */
+/* The fraction of the picture's width or height that the subject's box may take. */
 #define FILL 0.94
 
 /* However wide the view, the eye stays this many of the subject's radii in front of its box. */

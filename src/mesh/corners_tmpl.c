@@ -62,7 +62,7 @@ TL_INLINE bool read_in_lanes(vsurface *surface, const tile_state *tile, size_t f
     const uint32_t *triangles = &tile->queue.triangles[first];
     uint32_t vertices[3][LANES], has_last = triangles[LANES - 1] + 1 == mesh->triangle_count;
     for (int k = 0; k < 3; k++) {
-        vint vertex = vi_sub(vi_shift_right_unsigned(vi_load(&tile->queue.corners[k][first]), 1),
+        vint vertex = vi_sub(vertices_at_offsets(vi_load(&tile->queue.corners[k][first])),
                              vi_set((int32_t)placement->first_vertex));
         has_last |= vm_bits(vi_equal(vertex, vi_set((int32_t)mesh->vertex_count - 1)));
         vi_store(vertices[k], vertex);
@@ -179,7 +179,7 @@ TL_INLINE vint lit_color(const tli_lights *lights, vint color, const vfloat norm
 }
 
 void light_corners(const tile_state *tile, size_t first, size_t count, vcorners *corners) {
-    const tli_view *view = tile->view;
+    const tli_scene_view *view = tile->view;
     if (view->has_face_colors)
         apply_face_colors(tile, first, count, corners->colors);
     if (!view->lit && !view->frame.normals.pixels)

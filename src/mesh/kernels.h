@@ -9,8 +9,8 @@
 #define project_vertices TL_VARIANT(tli_project_vertices)
 #define bin_triangles TL_VARIANT(tli_bin_triangles)
 
-void project_vertices(const tli_view *view, uint32_t first_group, uint32_t end_group);
-void bin_triangles(const tli_view *view, tli_box tiles, tli_slice *shared);
+void project_vertices(const tli_scene_view *view, uint32_t first_group, uint32_t end_group);
+void bin_triangles(const tli_scene_view *view, tli_box tiles, tli_slice *shared);
 
 /* Up to this many projected vertices stay in the second-level cache, and need no prefetching. */
 #define CACHED_VERTICES TL_THRESHOLD(1 << 16, 100)
@@ -59,24 +59,34 @@ TL_INLINE vint high_half(vint word) { return vi_shift_right(word, 16); }
 /* Triangles of tli_vertex. */
 typedef struct vtriangle {
     vint x[3], y[3];
-    vfloat nearness[3];
+    vfloat inverse_depth[3];
     vint color[3];
 } vtriangle;
 
-/* x86 multiplies an offset by up to 8 at no cost, so vertices are addressed in halves. */
-TL_INLINE vint in_halves(vint vertices) { return vi_shift_left(vertices, 1); }
+/* Vertices are addressed by offsets in these units, which x86 scales for free. */
+#define VERTEX_UNIT 8
+#define VERTEX_STEP 2
 
-/* Corner k of lane i is halves[i * lane_step + k * corner_step] from `vertices`. */
-TL_INLINE vtriangle gather_triangles(const tli_vertex *vertices, const uint32_t *halves,
+_Static_assert(sizeof(tli_vertex) == VERTEX_STEP * VERTEX_UNIT, "a vertex is one quad");
+
+TL_INLINE vint offsets_of_vertices(vint vertices) {
+    return vi_shift_left(vertices, lowest_bit(VERTEX_STEP));
+}
+TL_INLINE vint vertices_at_offsets(vint offsets) {
+    return vi_shift_right_unsigned(offsets, lowest_bit(VERTEX_STEP));
+}
+
+/* Corner k of lane i is offsets[i * lane_step + k * corner_step] from `vertices`. */
+TL_INLINE vtriangle gather_triangles(const tli_vertex *vertices, const uint32_t *offsets,
                                      size_t lane_step, size_t corner_step) {
     vtriangle triangle;
     TL_UNROLLED
     for (size_t k = 0; k < 3; k++) {
         vint words[4];
-        vi_gather_quads(vertices, sizeof *vertices / 2, halves + k * corner_step, lane_step, words);
+        vi_gather_quads(vertices, VERTEX_UNIT, offsets + k * corner_step, lane_step, words);
         triangle.x[k] = words[0];
         triangle.y[k] = words[1];
-        triangle.nearness[k] = vf_from_bits(words[2]);
+        triangle.inverse_depth[k] = vf_from_bits(words[2]);
         triangle.color[k] = words[3];
     }
     return triangle;

@@ -1,6 +1,6 @@
-/* Draws the triangles that are large, clipped or very thin: from their outlines, front to back,
+/* Draws the triangles that are large, clipped or very thin: from their polygons, front to back,
  * skipping the cells where they are hidden. Their anchor is the tile's top left sample. */
-#include "mesh/outline.h"
+#include "mesh/clip.h"
 #include "mesh/tile.h"
 #include "mesh/wires.h"
 
@@ -13,17 +13,17 @@ typedef struct row_spans {
 
 /* A linear function of (x, y, 1) is a vec3. */
 typedef struct large_planes {
-    const tli_outline_point *points[3]; /* the widest part of the outline */
-    vec3 shares[3];                     /* of those points */
-    double nearness[3];                 /* at those points */
+    const tli_clipped_point *points[3]; /* the widest part of the polygon */
+    vec3 barycentrics[3];               /* of those points */
+    double inverse_depth[3];            /* at those points */
     float farthest, nearest;
 } large_planes;
 
 /* The edge crosses row y just before sample ceil((start + dx * y) / dy). Where that matters, the
  * dividend is an exact whole number. Taking 0.5 off it puts the quotient at least 2^-31 from any
  * whole number, which is far more than the rounding. */
-static void cross_rows(row_spans *spans, const tile_state *tile, const tli_outline_point *upper,
-                       const tli_outline_point *lower) {
+static void cross_rows(row_spans *spans, const tile_state *tile, const tli_clipped_point *upper,
+                       const tli_clipped_point *lower) {
     static const double lane_numbers[GROUP] = {0, 1, 2,  3,  4,  5,  6,  7,
                                                8, 9, 10, 11, 12, 13, 14, 15};
     int32_t first = max32(sample_from(upper->y) - tile->y, tile->box.y0);
@@ -52,13 +52,13 @@ static void cross_rows(row_spans *spans, const tile_state *tile, const tli_outli
     }
 }
 
-static void find_spans(row_spans *spans, const tile_state *tile, const tli_outline *outline) {
+static void find_spans(row_spans *spans, const tile_state *tile, const tli_clipped *polygon) {
     for (int y = 0; y < TILE_HEIGHT; y += LANES) {
         vi_store(&spans->left[y], vi_set(TILE_WIDTH));
         vi_store(&spans->right[y], vi_set(0));
     }
-    for (int i = 0, previous = outline->count - 1; i < outline->count; previous = i++) {
-        const tli_outline_point *a = &outline->points[previous], *b = &outline->points[i];
+    for (int i = 0, previous = polygon->count - 1; i < polygon->count; previous = i++) {
+        const tli_clipped_point *a = &polygon->points[previous], *b = &polygon->points[i];
         cross_rows(spans, tile, a->y < b->y ? a : b, a->y < b->y ? b : a);
     }
 }
@@ -95,28 +95,28 @@ static uint64_t cells_of_spans(const row_spans *spans) {
 static uint64_t cells_that_hide(const tile_state *tile, float nearest) {
     uint64_t cells = 0;
     for (int cell = 0; cell < CELL_COUNT; cell += LANES)
-        cells |= (uint64_t)vm_bits(vf_less(vf_set(nearest), vf_load(&tile->cell_floors[cell])))
+        cells |= (uint64_t)vm_bits(vf_less(vf_set(nearest), vf_load(&tile->cell_farthest[cell])))
                  << cell;
     return cells;
 }
 
-/* The share of each of three points, as a function of position. */
-static void find_shares(vec3 shares[3], const double x[3], const double y[3]) {
+/* The barycentrics of a triangle of points, as functions of position. */
+static void find_barycentrics(vec3 barycentrics[3], const double x[3], const double y[3]) {
     double x1 = x[1] - x[0], y1 = y[1] - y[0], x2 = x[2] - x[0], y2 = y[2] - y[0];
     double scale = 1 / (x1 * y2 - y1 * x2);
-    shares[0] = (vec3){0, 0, 1};
-    shares[1] = (vec3){y2 * scale, -x2 * scale, 0};
-    shares[2] = (vec3){-y1 * scale, x1 * scale, 0};
+    barycentrics[0] = (vec3){0, 0, 1};
+    barycentrics[1] = (vec3){y2 * scale, -x2 * scale, 0};
+    barycentrics[2] = (vec3){-y1 * scale, x1 * scale, 0};
     for (int k = 1; k < 3; k++)
-        shares[k].z = -(shares[k].x * x[0] + shares[k].y * y[0]);
+        barycentrics[k].z = -(barycentrics[k].x * x[0] + barycentrics[k].y * y[0]);
 }
 
-/* shares[0] stands for all three points, and the others for the difference from the first. So equal
- * values give exactly that value everywhere. */
-static vec3 plane_through(const vec3 shares[3], const double values[3]) {
-    return vec3_add(vec3_scale(shares[0], values[0]),
-                    vec3_add(vec3_scale(shares[1], values[1] - values[0]),
-                             vec3_scale(shares[2], values[2] - values[0])));
+/* barycentrics[0] stands for all three points, and the others for the difference from the first. So
+ * equal values give exactly that value everywhere. */
+static vec3 plane_through(const vec3 barycentrics[3], const double values[3]) {
+    return vec3_add(vec3_scale(barycentrics[0], values[0]),
+                    vec3_add(vec3_scale(barycentrics[1], values[1] - values[0]),
+                             vec3_scale(barycentrics[2], values[2] - values[0])));
 }
 
 /* See MOST_SLIDE. The plane comes from the whole triangle, because clipping adds rounding. */
@@ -128,62 +128,64 @@ static void slide_onto_true_plane(large_planes *planes, const vec3 corners[3], b
                              : vec3_scale((vec3){normal.x, normal.y, -offset}, 1 / normal.z);
     for (int k = 0; k < 3; k++) {
         slid[k] = vec3_dot(plane, (vec3){planes->points[k]->x, planes->points[k]->y, 1});
-        if (!is_within(slid[k] - planes->nearness[k], range * MOST_SLIDE))
+        if (!is_within(slid[k] - planes->inverse_depth[k], range * MOST_SLIDE))
             return;
     }
-    copy_bytes(planes->nearness, slid, sizeof slid);
+    copy_bytes(planes->inverse_depth, slid, sizeof slid);
 }
 
-static void set_planes(large_planes *planes, const tile_state *tile, const tli_outline *outline) {
+static void set_planes(large_planes *planes, const tile_state *tile, const tli_clipped *polygon) {
     double farthest = DBL_MAX, nearest = -DBL_MAX, x[3], y[3];
-    for (int i = 0; i < outline->count; i++) {
-        farthest = min_real(farthest, outline->points[i].nearness);
-        nearest = max_real(nearest, outline->points[i].nearness);
+    for (int i = 0; i < polygon->count; i++) {
+        farthest = min_real(farthest, polygon->points[i].inverse_depth);
+        nearest = max_real(nearest, polygon->points[i].inverse_depth);
     }
     planes->farthest = (float)farthest;
     planes->nearest = (float)nearest;
     for (int k = 0; k < 3; k++) {
-        const tli_outline_point *point = &outline->points[k == 0 ? 0 : outline->widest + k - 1];
+        const tli_clipped_point *point = &polygon->points[k == 0 ? 0 : polygon->widest + k - 1];
         planes->points[k] = point;
-        planes->nearness[k] = point->nearness;
+        planes->inverse_depth[k] = point->inverse_depth;
         x[k] = (double)point->x / SUBSAMPLES - tile->x;
         y[k] = (double)point->y / SUBSAMPLES - tile->y;
     }
-    slide_onto_true_plane(planes, outline->corners, tile->view->perspective, nearest - farthest);
-    find_shares(planes->shares, x, y);
+    slide_onto_true_plane(planes, polygon->corners, tile->view->perspective, nearest - farthest);
+    find_barycentrics(planes->barycentrics, x, y);
 }
 
 /* What the loop over a cell needs. */
-typedef struct cell_painter {
+typedef struct cell_setup {
     vplane plane;
     vfloat farthest, nearest;
-    vint owner;
-} cell_painter;
+    vint triangle_id;
+} cell_setup;
 
 /* Later records may have been drawn already, so a tie goes to the lower number. */
-TL_INLINE void draw_cell(tile_state *tile, const row_spans *spans, const cell_painter *painter,
+TL_INLINE void draw_cell(tile_state *tile, const row_spans *spans, const cell_setup *setup,
                          int cell) {
     int32_t left = cell % CELLS_ACROSS * CELL, top = cell / CELLS_ACROSS * CELL;
-    vfloat floor = vf_set(FLT_MAX);
+    vfloat farthest = vf_set(FLT_MAX);
     for (int32_t y = top; y < top + CELL; y += BLOCK_HEIGHT) {
         vint from = vi_load_per_quad(&spans->left[y]), to = vi_load_per_quad(&spans->right[y]);
-        vfloat in_row = plane_in_row(painter->plane, vf_from_int(vi_add(vi_set(y), lane_rows())));
+        vfloat in_row = plane_in_row(setup->plane, vf_from_int(vi_add(vi_set(y), lane_rows())));
         for (int32_t i = 0; i < CELL; i += BLOCK_WIDTH) {
             size_t at = block_offset(left + i, y);
-            vint x = vi_add(vi_set(left + i), lane_columns()), owners = vi_load(&tile->owners[at]);
-            vfloat nearness = vf_add(in_row, vf_mul(painter->plane.per_x, vf_from_int(x)));
-            nearness = vf_min(vf_max(nearness, painter->farthest), painter->nearest);
-            vfloat old = vf_load(&tile->nearness[at]);
-            vmask wins = vm_or(vf_less(old, nearness),
-                               vm_and(vf_equal(old, nearness), vi_less(painter->owner, owners)));
+            vint x = vi_add(vi_set(left + i), lane_columns()),
+                 triangle_ids = vi_load(&tile->visibility[at]);
+            vfloat inverse_depth = vf_add(in_row, vf_mul(setup->plane.per_x, vf_from_int(x)));
+            inverse_depth = vf_min(vf_max(inverse_depth, setup->farthest), setup->nearest);
+            vfloat old = vf_load(&tile->inverse_depth[at]);
+            vmask wins = vm_or(
+                vf_less(old, inverse_depth),
+                vm_and(vf_equal(old, inverse_depth), vi_less(setup->triangle_id, triangle_ids)));
             wins = vm_and(wins, vm_and_not(vi_less(x, to), vi_less(x, from)));
-            nearness = vf_select(wins, nearness, old);
-            vf_store(&tile->nearness[at], nearness);
-            vi_store(&tile->owners[at], vi_select(wins, painter->owner, owners));
-            floor = vf_min(floor, nearness);
+            inverse_depth = vf_select(wins, inverse_depth, old);
+            vf_store(&tile->inverse_depth[at], inverse_depth);
+            vi_store(&tile->visibility[at], vi_select(wins, setup->triangle_id, triangle_ids));
+            farthest = vf_min(farthest, inverse_depth);
         }
     }
-    tile->cell_floors[cell] = vf_least(floor);
+    tile->cell_farthest[cell] = vf_least(farthest);
 }
 
 /* `values` are by corner of the whole triangle. */
@@ -191,9 +193,9 @@ static void set_channel(tli_record *record, int channel, const large_planes *pla
                         bool perspective, vec3 values) {
     double weighted[3];
     for (int k = 0; k < 3; k++)
-        weighted[k] =
-            vec3_dot(planes->points[k]->shares, values) * (perspective ? planes->nearness[k] : 1);
-    vec3 plane = plane_through(planes->shares, weighted);
+        weighted[k] = vec3_dot(planes->points[k]->barycentrics, values) *
+                      (perspective ? planes->inverse_depth[k] : 1);
+    vec3 plane = plane_through(planes->barycentrics, weighted);
     record->terms[AT_ANCHOR].channels[channel] = (float)plane.z;
     record->terms[PER_X].channels[channel] = (float)plane.x;
     record->terms[PER_Y].channels[channel] = (float)plane.y;
@@ -217,7 +219,7 @@ static void record_colors(tli_record *record, const large_planes *planes, bool p
 
 static void record_large(tile_state *tile, const large_triangle *large,
                          const large_planes *planes) {
-    const tli_view *view = tile->view;
+    const tli_scene_view *view = tile->view;
     record_colors(&tile->color_records[large->record], planes, view->perspective, large->colors);
     for (int axis = 0; axis < 3 && view->frame.normals.pixels; axis++) {
         tli_record *record = &tile->normal_records[large->record];
@@ -233,25 +235,24 @@ static void record_large(tile_state *tile, const large_triangle *large,
 
 static void draw_large(tile_state *tile, const large_triangle *large) {
     uint64_t cells = cells_of_box(large->box) & ~cells_that_hide(tile, large->nearest);
-    tli_outline outline;
-    if (!cells || !tli_trace_outline(&outline, tile->view, large->placement, large->triangle))
+    tli_clipped polygon;
+    if (!cells || !tli_clip_triangle(&polygon, tile->view, large->placement, large->triangle))
         return;
     row_spans spans;
-    find_spans(&spans, tile, &outline);
+    find_spans(&spans, tile, &polygon);
     cells &= cells_of_spans(&spans);
     if (!cells)
         return;
     large_planes planes;
-    set_planes(&planes, tile, &outline);
+    set_planes(&planes, tile, &polygon);
     record_large(tile, large, &planes);
-    vec3 plane = plane_through(planes.shares, planes.nearness);
-    cell_painter painter = {
-        {vf_set((float)plane.z), vf_set((float)plane.x), vf_set((float)plane.y)},
-        vf_set(planes.farthest),
-        vf_set(planes.nearest),
-        vi_set((int32_t)large->record * OWNER_STEP)};
+    vec3 plane = plane_through(planes.barycentrics, planes.inverse_depth);
+    cell_setup setup = {{vf_set((float)plane.z), vf_set((float)plane.x), vf_set((float)plane.y)},
+                        vf_set(planes.farthest),
+                        vf_set(planes.nearest),
+                        vi_set((int32_t)large->record * TRIANGLE_ID_STEP)};
     for (; cells; cells &= cells - 1)
-        draw_cell(tile, &spans, &painter, lowest_bit(cells));
+        draw_cell(tile, &spans, &setup, lowest_bit(cells));
 }
 
 /* The order changes no result, only how much is skipped. Each triangle finds its place by counting
@@ -266,7 +267,7 @@ void draw_waiting(tile_state *tile) {
         bits = (bits & ~(uint32_t)(MOST_WAITING - 1)) | (uint32_t)i;
         copy_bytes(&keys[i], &bits, sizeof bits);
     }
-    vf_store(&keys[count], vf_set(NOTHING));
+    vf_store(&keys[count], vf_set(CLEAR_INVERSE_DEPTH));
     for (size_t i = 0; i < count; i++) {
         int nearer = 0;
         for (size_t j = 0; j < count; j += LANES)

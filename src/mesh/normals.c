@@ -158,10 +158,10 @@ static void smooth_vertices(void *argument, int worker, size_t item) {
         for (size_t i = 0; i < around.count; i++) {
             uint32_t corner =
                 corners[count > MOST_NEIGHBOURS ? (uint64_t)i * count / MOST_NEIGHBOURS : i];
-            const face *owner = &job->faces[corner / 3];
-            around.normals[i] = owner->normal;
+            const face *neighbour = &job->faces[corner / 3];
+            around.normals[i] = neighbour->normal;
             around.weighted[i] =
-                vec3_scale(vec3_from_floats(owner->normal), owner->weights[corner % 3]);
+                vec3_scale(vec3_from_floats(neighbour->normal), neighbour->weights[corner % 3]);
         }
         float average[3];
         bool smooth = count <= MOST_NEIGHBOURS && has_no_crease(job, &around, average);

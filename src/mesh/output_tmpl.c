@@ -41,7 +41,7 @@ TL_INLINE void prefetch_ends(const tile_state *tile, const tl_plane *plane, int3
 }
 
 TL_INLINE bool is_streamed_whole(const tile_state *tile, tli_box box, int plane) {
-    const tli_view *view = tile->view;
+    const tli_scene_view *view = tile->view;
     const tl_plane *to = frame_plane(&view->frame, plane);
     if (!view->streams || box_area(box) != TILE_WIDTH * BLOCK_HEIGHT ||
         !holds_words(&view->frame, plane) || (plane == COLORS && is_bgr(&view->frame)))
@@ -62,7 +62,7 @@ TL_INLINE void stream_blocks(unsigned char *to, ptrdiff_t stride, const uint32_t
 
 /* `box` is the part of the tile that the row of blocks covers. */
 static void write_plane(const tile_state *tile, tli_box box, int plane) {
-    const tli_view *view = tile->view;
+    const tli_scene_view *view = tile->view;
     const tl_plane *to = frame_plane(&view->frame, plane);
     size_t count = (size_t)(box.x1 - box.x0);
     if (is_streamed_whole(tile, box, plane)) {
@@ -85,7 +85,7 @@ static void write_plane(const tile_state *tile, tli_box box, int plane) {
 }
 
 static void write_normals(const tile_state *tile, tli_box box) {
-    const tli_view *view = tile->view;
+    const tli_scene_view *view = tile->view;
     block_rows axes[3];
     uint32_t normals[3 * TILE_WIDTH + LANES];
     for (int axis = 0; axis < 3; axis++)
@@ -101,7 +101,7 @@ static void write_normals(const tile_state *tile, tli_box box) {
 
 /* A covered sample is opaque, and the rest are all zero and stand for the background. Each weighs
  * by its alpha, so a transparent background leaves no fringe. */
-TL_INLINE vint average(const tli_view *view, vint even, vint odd) {
+TL_INLINE vint average(const tli_scene_view *view, vint even, vint odd) {
     float samples = (float)(view->supersampling * view->supersampling);
     float background_alpha = has_alpha(&view->frame) ? (float)(view->background >> 24) / 255 : 1;
     vint background = vi_set((int32_t)view->background),
@@ -118,7 +118,7 @@ TL_INLINE vint average(const tli_view *view, vint even, vint odd) {
 }
 
 static void write_averages(const tile_state *tile, const color_sums *columns, int32_t y) {
-    const tli_view *view = tile->view;
+    const tli_scene_view *view = tile->view;
     int32_t n = view->supersampling;
     size_t count = (size_t)((tile->box.x1 - tile->box.x0) / n);
     color_sums pixels;

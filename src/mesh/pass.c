@@ -31,7 +31,7 @@ static size_t divide_up(size_t dividend, size_t divisor) {
     return (dividend + divisor - 1) / divisor;
 }
 
-static tli_box window_tiles(const tli_view *view) {
+static tli_box window_tiles(const tli_scene_view *view) {
     if (box_is_empty(view->window))
         return (tli_box){0, 0, 0, 0};
     return (tli_box){(int32_t)floor_divide(view->window.x0, view->tile_width),
@@ -40,7 +40,7 @@ static tli_box window_tiles(const tli_view *view) {
                      (int32_t)floor_divide(view->window.y1 - 1, view->tile_height) + 1};
 }
 
-static void set_grid(tli_view *view, const tl_frame *frame, int32_t n) {
+static void set_grid(tli_scene_view *view, const tl_frame *frame, int32_t n) {
     view->frame = *frame;
     view->supersampling = n;
     view->window =
@@ -85,7 +85,7 @@ static void lay_out_region(tli_pass *pass, tli_layout *layout) {
 
 static size_t lay_out(tli_pass *pass, void *base) {
     tli_layout layout = {base, 0};
-    tli_view *view = &pass->view;
+    tli_scene_view *view = &pass->view;
     const tli_scene_size *size = &pass->size;
     pass->workers = tli_layout_array(&layout, (size_t)pass->worker_count, sizeof(tli_worker));
     for (int i = 0; i < pass->worker_count; i++) {
@@ -103,7 +103,7 @@ static size_t lay_out(tli_pass *pass, void *base) {
     return layout.size;
 }
 
-size_t tli_plan_pass(tli_pass *pass, const tl_context *context, const tli_view *view,
+size_t tli_plan_pass(tli_pass *pass, const tl_context *context, const tli_scene_view *view,
                      const tli_scene_size *size, const tl_frame *frame, int32_t supersampling) {
     *pass = (tli_pass){.context = context,
                        .stages = TL_SELECT(tli_mesh_stages, context->isa),
@@ -151,7 +151,7 @@ static uint32_t entries_of_tile(const tli_region *region, size_t tile) {
 
 /* Makes at most one task for each tile, and one for each row of tiles. Returns their number. */
 static size_t plan_tasks(tli_pass *pass) {
-    const tli_view *view = &pass->view;
+    const tli_scene_view *view = &pass->view;
     tli_box samples = samples_of_tiles(view, pass->region.tiles);
     if (box_is_empty(samples))
         return 0;

@@ -14,7 +14,7 @@ typedef struct tli_pass {
     const tl_context *context;
     const tli_mesh_stages *stages;
     tli_scene_size size;
-    tli_view view;
+    tli_scene_view view;
     tli_region region;
     int worker_count;
     tli_worker *workers;
@@ -25,7 +25,7 @@ typedef struct tli_pass {
 } tli_pass;
 
 /* Plans to draw the planes of `frame`, which is checked. Returns the bytes of scratch needed. */
-size_t tli_plan_pass(tli_pass *pass, const tl_context *context, const tli_view *view,
+size_t tli_plan_pass(tli_pass *pass, const tl_context *context, const tli_scene_view *view,
                      const tli_scene_size *size, const tl_frame *frame, int32_t supersampling);
 
 /* Fails only for an index out of range, and then before it writes to the frame. */

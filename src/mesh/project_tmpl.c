@@ -1,7 +1,7 @@
 /* Vertices to samples. The arithmetic is in doubles, so that a mesh far from the origin loses
- * nothing, and must match outline.c step for step. */
+ * nothing, and must match clip.c step for step. */
+#include "mesh/clip.h"
 #include "mesh/kernels.h"
-#include "mesh/outline.h"
 
 /* In vertices: enough to hide a cache miss. */
 #define LOOK_AHEAD (8 * GROUP)
@@ -54,8 +54,8 @@ TL_INLINE vdouble transformed(const affine *map, int row, const vpoints *points,
     return vd_add(sum, vd_set(map->shift[row]));
 }
 
-/* Returns the snapped coordinate, and sets what snapping took, in REMAINDER_STEPS. */
-TL_INLINE vint snap(const vdouble *exact, vint *remainder) {
+/* Returns the snapped coordinate, and sets the residue, in RESIDUE_STEPS. */
+TL_INLINE vint snap(const vdouble *exact, vint *residue) {
     vdouble snapped[DOUBLE_PARTS], rest[DOUBLE_PARTS];
     TL_UNROLLED
     for (int part = 0; part < DOUBLE_PARTS; part++) {
@@ -64,15 +64,15 @@ TL_INLINE vint snap(const vdouble *exact, vint *remainder) {
         rest[part] = vd_sub(held, snapped[part]);
     }
     /* The sum's low bits are the nearest whole number, in two's complement. */
-    vfloat steps = vf_mul(vd_narrow(rest), vf_set(REMAINDER_STEPS));
-    *remainder = vi_and(vf_bits(vf_add(steps, vf_set(0x1.8p23f))), vi_set(15));
+    vfloat steps = vf_mul(vd_narrow(rest), vf_set(RESIDUE_STEPS));
+    *residue = vi_and(vf_bits(vf_add(steps, vf_set(0x1.8p23f))), vi_set(15));
     return vd_truncate(snapped);
 }
 
 /* Returns the lanes that are usable and inside every plane. The others get nothing of use. */
-TL_INLINE uint32_t project_lanes(const tli_view *view, const affine *to_clip, const vpoints *points,
-                                 vint colors, tli_vertex *vertices) {
-    vdouble x[DOUBLE_PARTS], y[DOUBLE_PARTS], nearness[DOUBLE_PARTS];
+TL_INLINE uint32_t project_lanes(const tli_scene_view *view, const affine *to_clip,
+                                 const vpoints *points, vint colors, tli_vertex *vertices) {
+    vdouble x[DOUBLE_PARTS], y[DOUBLE_PARTS], inverse_depth[DOUBLE_PARTS];
     uint32_t projected = 0;
     TL_UNROLLED
     for (int part = 0; part < DOUBLE_PARTS; part++) {
@@ -91,24 +91,24 @@ TL_INLINE uint32_t project_lanes(const tli_view *view, const affine *to_clip, co
                           vd_at_most_bits(vd_max(vd_abs(x[part]), vd_abs(y[part])), guard);
         projected |= inside << part * DOUBLE_LANES;
         if (view->perspective) {
-            nearness[part] = vd_div(vd_set(1), z);
-            x[part] = vd_mul(x[part], nearness[part]);
-            y[part] = vd_mul(y[part], nearness[part]);
+            inverse_depth[part] = vd_div(vd_set(1), z);
+            x[part] = vd_mul(x[part], inverse_depth[part]);
+            y[part] = vd_mul(y[part], inverse_depth[part]);
         } else {
-            nearness[part] = vd_sub(vd_set(0), z);
+            inverse_depth[part] = vd_sub(vd_set(0), z);
         }
     }
-    vint words[4], x_remainder, y_remainder;
-    words[0] = snap(x, &x_remainder);
-    words[1] = snap(y, &y_remainder);
-    words[2] = vf_bits(vd_narrow(nearness));
-    words[3] = vi_or(colors, vi_or(vi_shift_left(x_remainder, 24), vi_shift_left(y_remainder, 28)));
+    vint words[4], x_residue, y_residue;
+    words[0] = snap(x, &x_residue);
+    words[1] = snap(y, &y_residue);
+    words[2] = vf_bits(vd_narrow(inverse_depth));
+    words[3] = vi_or(colors, vi_or(vi_shift_left(x_residue, 24), vi_shift_left(y_residue, 28)));
     vi_store_quads(vertices, sizeof *vertices, words);
     return projected;
 }
 
-static void mark_unprojected(const tli_view *view, const tli_placement *placement, size_t first,
-                             uint32_t lanes, tli_vertex *vertices) {
+static void mark_unprojected(const tli_scene_view *view, const tli_placement *placement,
+                             size_t first, uint32_t lanes, tli_vertex *vertices) {
     for (lanes &= first_bits(placement->mesh->vertex_count - first, LANES); lanes;
          lanes &= lanes - 1) {
         int lane = lowest_bit(lanes);
@@ -117,7 +117,7 @@ static void mark_unprojected(const tli_view *view, const tli_placement *placemen
         vertices[lane].y = vec3_is_within(position, COORDINATE_LIMIT)
                                ? planes_outside(view, affine_point(&placement->to_clip, position))
                                : UNUSABLE;
-        vertices[lane].nearness = 1;
+        vertices[lane].inverse_depth = 1;
     }
 }
 
@@ -129,7 +129,7 @@ TL_INLINE void prefetch_lanes(const tl_mesh *mesh, const tli_vertex *vertices, s
     }
 }
 
-static void project_range(const tli_view *view, const tli_placement *placement, size_t first,
+static void project_range(const tli_scene_view *view, const tli_placement *placement, size_t first,
                           size_t end) {
     tli_vertex *vertices = &view->vertices[placement->first_vertex];
     /* Copies, which the stores below cannot change, stay in registers. */
@@ -146,7 +146,7 @@ static void project_range(const tli_view *view, const tli_placement *placement, 
     }
 }
 
-void project_vertices(const tli_view *view, uint32_t first_group, uint32_t end_group) {
+void project_vertices(const tli_scene_view *view, uint32_t first_group, uint32_t end_group) {
     const tli_placement *placement = find_placement(view, view->placements, first_group, true);
     for (uint32_t first = first_group * GROUP, end = end_group * GROUP; first < end;
          first = (++placement)->first_vertex)

@@ -14,8 +14,9 @@ typedef struct tli_record {
 
 enum { AT_ANCHOR, PER_X, PER_Y };
 
-/* A colour's channels are its excess over the least of the corners, times nearness in perspective.
- * So one colour comes out exactly, and a blend can be held within the corners' range. Its extras:
+/* A colour's channels are its excess over the least of the corners, times inverse depth in
+ * perspective. So one colour comes out exactly, and a blend can be held within the corners' range.
+ * Its extras:
  */
 enum { EXTRA_ANCHOR, EXTRA_LEAST, EXTRA_RANGE };
 

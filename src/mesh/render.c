@@ -64,7 +64,7 @@ static tl_status measure_scene(tli_scene_size *size, const tl_scene *scene) {
 
 /* Supersampled colour has a pass to itself, so the other planes are exactly what they are without
  * it. */
-static tl_status run_passes(tl_context *context, const tl_scene *scene, const tli_view *view,
+static tl_status run_passes(tl_context *context, const tl_scene *scene, const tli_scene_view *view,
                             const tli_scene_size *size, tl_frame frame, int32_t supersampling,
                             size_t *skipped) {
     tli_pass passes[2];
@@ -91,12 +91,12 @@ tl_status tl_render(tl_context *context, const tl_frame *frame, const tl_scene *
                     tl_render_report *report) {
     if (!context || !frame || !scene)
         return TL_ERROR_NULL;
-    tli_view view;
+    tli_scene_view view;
     tli_scene_size size;
     tl_frame opened = *frame;
     int32_t supersampling = frame->color.pixels ? max32(scene->supersampling, 1) : 1;
     size_t skipped = 0;
-    tl_status status = tli_open_view(&view, scene);
+    tl_status status = tli_open_scene_view(&view, scene);
     if (status == TL_OK)
         status = open_frame(&opened, supersampling);
     if (status == TL_OK)

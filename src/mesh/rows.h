@@ -28,7 +28,7 @@ TL_INLINE uint32_t blank_word(int plane) {
 }
 
 /* `x` and `y` are pixels of the picture. */
-TL_INLINE void *address_in(const tli_view *view, tl_plane plane, int32_t x, int32_t y,
+TL_INLINE void *address_in(const tli_scene_view *view, tl_plane plane, int32_t x, int32_t y,
                            size_t size) {
     return (unsigned char *)plane.pixels + (y - view->frame.origin_y) * plane.stride +
            (size_t)(x - view->frame.origin_x) * size;
@@ -72,8 +72,8 @@ TL_INLINE vint swap_red_and_blue(vint color) {
 }
 
 /* `colors` are in the frame's order of channels. */
-TL_INLINE void write_colors(const tli_view *view, int32_t x, int32_t y, const uint32_t *colors,
-                            size_t step, size_t count) {
+TL_INLINE void write_colors(const tli_scene_view *view, int32_t x, int32_t y,
+                            const uint32_t *colors, size_t step, size_t count) {
     size_t size = has_alpha(&view->frame) ? 4 : 3;
     unsigned char *to = address_in(view, view->frame.color, x, y, size);
     if (size == 4 && !TL_BIG_ENDIAN) {

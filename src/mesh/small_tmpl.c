@@ -2,7 +2,7 @@
  * ones, one sample at a time in a vector of triangles. Both give the same bits. */
 #include "mesh/tile.h"
 
-_Static_assert(TILE_SAMPLES <= 1 << 16 && RECORD_COUNT * OWNER_STEP <= 1 << 16,
+_Static_assert(TILE_SAMPLES <= 1 << 16 && RECORD_COUNT * TRIANGLE_ID_STEP <= 1 << 16,
                "both fit one word");
 
 /* The widest and highest box of a tiny triangle. */
@@ -39,13 +39,14 @@ TL_INLINE void store_lanes(batch_lanes *to, const small_batch *batch) {
         vi_store(to->per_block_x[k], vi_dot_halves(steps, vi_set(BLOCK_WIDTH)));
         vi_store(to->per_block_y[k], vi_dot_halves(steps, vi_set(BLOCK_HEIGHT << 16)));
     }
-    vf_store(to->at_anchor, batch->nearness.at_anchor);
-    vf_store(to->per_x, batch->nearness.per_x);
-    vf_store(to->per_y, batch->nearness.per_y);
+    vf_store(to->at_anchor, batch->inverse_depth.at_anchor);
+    vf_store(to->per_x, batch->inverse_depth.per_x);
+    vf_store(to->per_y, batch->inverse_depth.per_y);
 }
 
 /* Every record drawn so far is earlier, so a tie keeps what is there. */
-TL_INLINE void draw_in_blocks(tile_state *tile, const batch_lanes *each, int lane, vint owner) {
+TL_INLINE void draw_in_blocks(tile_state *tile, const batch_lanes *each, int lane,
+                              vint triangle_id) {
     write_some_background(&tile->background);
     tli_box box = box_in_lane(&each->boxes, lane);
     vplane plane = {vf_set(each->at_anchor[lane]), vf_set(each->per_x[lane]),
@@ -67,11 +68,11 @@ TL_INLINE void draw_in_blocks(tile_state *tile, const batch_lanes *each, int lan
         vfloat dx = start_dx, in_row = plane_in_row(plane, dy);
         size_t at = row;
         do {
-            vfloat nearness = vf_add(in_row, vf_mul(plane.per_x, dx));
-            vfloat old = vf_load(&tile->nearness[at]);
-            vmask wins = vf_less_where(is_inside(edges), old, nearness);
-            vi_update(wins, &tile->nearness[at], vf_bits(nearness));
-            vi_update(wins, &tile->owners[at], owner);
+            vfloat inverse_depth = vf_add(in_row, vf_mul(plane.per_x, dx));
+            vfloat old = vf_load(&tile->inverse_depth[at]);
+            vmask wins = vf_less_where(is_inside(edges), old, inverse_depth);
+            vi_update(wins, &tile->inverse_depth[at], vf_bits(inverse_depth));
+            vi_update(wins, &tile->visibility[at], triangle_id);
             for (int k = 0; k < 3; k++)
                 edges[k] = vi_add(edges[k], per_x[k]);
             dx = vf_add(dx, vf_set(BLOCK_WIDTH));
@@ -85,8 +86,8 @@ TL_INLINE void draw_in_blocks(tile_state *tile, const batch_lanes *each, int lan
 /* Samples that tiny triangles cover. */
 typedef struct fragment_list {
     size_t count;
-    uint32_t targets[(TINY * TINY + 1) * LANES]; /* the offset in the planes, and the owner */
-    float nearness[(TINY * TINY + 1) * LANES];
+    uint32_t targets[(TINY * TINY + 1) * LANES]; /* the offset in the planes, and the triangle id */
+    float inverse_depth[(TINY * TINY + 1) * LANES];
 } fragment_list;
 
 /* The two parts of the offset of samples in a plane. */
@@ -102,7 +103,7 @@ TL_INLINE vint offset_of_row(vint y) {
 }
 
 TL_INLINE void find_fragments(fragment_list *list, const small_batch *batch, vmask lanes,
-                              vint owners, int width, int height) {
+                              vint triangle_ids, int width, int height) {
     const vbox box = batch->box;
     vint dx = vi_sub(box.x0, batch->anchor_x), dy = vi_sub(box.y0, batch->anchor_y);
     vint row_edges[3], per_x[3], per_y[3], column_targets[TINY], past_the_end[TINY];
@@ -115,14 +116,14 @@ TL_INLINE void find_fragments(fragment_list *list, const small_batch *batch, vma
     }
     for (int i = 0; i < width; i++) {
         vint x = vi_add(box.x0, vi_set(i));
-        column_targets[i] = vi_or(offset_of_column(x), vi_shift_left(owners, 16));
+        column_targets[i] = vi_or(offset_of_column(x), vi_shift_left(triangle_ids, 16));
         past_the_end[i] = vi_sub(x, box.x1);
-        across[i] = vf_mul(batch->nearness.per_x, vf_from_int(vi_add(dx, vi_set(i))));
+        across[i] = vf_mul(batch->inverse_depth.per_x, vf_from_int(vi_add(dx, vi_set(i))));
     }
     size_t count = 0;
     for (int j = 0; j < height; j++) {
         vint y = vi_add(box.y0, vi_set(j)), row_offset = offset_of_row(y);
-        vfloat in_row = plane_in_row(batch->nearness, vf_from_int(vi_add(dy, vi_set(j))));
+        vfloat in_row = plane_in_row(batch->inverse_depth, vf_from_int(vi_add(dy, vi_set(j))));
         /* A few steps do not bring this value below 0, so the row is empty in those lanes. */
         vint first_edge =
             vi_select(vm_and(lanes, vi_less(y, box.y1)), row_edges[0], vi_set(1 << 30));
@@ -131,7 +132,8 @@ TL_INLINE void find_fragments(fragment_list *list, const small_batch *batch, vma
             uint32_t inside = vm_bits(
                 vi_negative(vi_and(vi_and(edges[0], edges[1]), vi_and(edges[2], past_the_end[i]))));
             vi_store_chosen(inside, &list->targets[count], vi_add(row_offset, column_targets[i]));
-            vi_store_chosen(inside, &list->nearness[count], vf_bits(vf_add(in_row, across[i])));
+            vi_store_chosen(inside, &list->inverse_depth[count],
+                            vf_bits(vf_add(in_row, across[i])));
             count += (size_t)count_lanes(inside);
             for (int k = 0; k < 3; k++)
                 edges[k] = vi_add(edges[k], per_x[k]);
@@ -144,12 +146,13 @@ TL_INLINE void find_fragments(fragment_list *list, const small_batch *batch, vma
 
 TL_INLINE void draw_fragments(tile_state *tile, const fragment_list *list) {
     for (size_t i = 0, count = list->count; i < count; i++) {
-        uint32_t at = list->targets[i] & 0xffff, owner = list->targets[i] >> 16;
-        float nearness = list->nearness[i], old = tile->nearness[at];
-        if (TL_UNLIKELY(nearness <= old) && (nearness < old || owner > tile->owners[at]))
+        uint32_t at = list->targets[i] & 0xffff, triangle_id = list->targets[i] >> 16;
+        float inverse_depth = list->inverse_depth[i], old = tile->inverse_depth[at];
+        if (TL_UNLIKELY(inverse_depth <= old) &&
+            (inverse_depth < old || triangle_id > tile->visibility[at]))
             continue;
-        tile->nearness[at] = nearness;
-        tile->owners[at] = owner;
+        tile->inverse_depth[at] = inverse_depth;
+        tile->visibility[at] = triangle_id;
     }
 }
 
@@ -169,14 +172,15 @@ void draw_small(tile_state *tile, const small_batch *batch, uint32_t lanes) {
         batch_lanes each;
         store_lanes(&each, batch);
         for (lanes &= ~tiny; lanes; lanes &= lanes - 1)
-            draw_in_blocks(tile, &each, lowest_bit(lanes),
-                           vi_set(((int32_t)tile->record_count + lowest_bit(lanes)) * OWNER_STEP));
+            draw_in_blocks(
+                tile, &each, lowest_bit(lanes),
+                vi_set(((int32_t)tile->record_count + lowest_bit(lanes)) * TRIANGLE_ID_STEP));
     }
     if (tiny) {
         fragment_list list;
         vint records = vi_add(vi_set((int32_t)tile->record_count), vi_index());
-        find_fragments(&list, batch, vm_from_bits(tiny), vi_dot_halves(records, vi_set(OWNER_STEP)),
-                       width, height);
+        find_fragments(&list, batch, vm_from_bits(tiny),
+                       vi_dot_halves(records, vi_set(TRIANGLE_ID_STEP)), width, height);
         write_some_background(&tile->background);
         draw_fragments(tile, &list);
     }

@@ -69,16 +69,16 @@ TL_INLINE size_t box_area(tli_box box) {
 }
 
 /* The window's samples in some tiles. */
-TL_INLINE tli_box samples_of_tiles(const tli_view *view, tli_box tiles) {
+TL_INLINE tli_box samples_of_tiles(const tli_scene_view *view, tli_box tiles) {
     return box_within(view->window, tiles.x0 * view->tile_width, tiles.y0 * view->tile_height,
                       tiles.x1 * view->tile_width, tiles.y1 * view->tile_height);
 }
 
 typedef struct tli_mesh_stages {
     /* Takes groups of vertices. */
-    void (*project)(const tli_view *view, uint32_t first_group, uint32_t end_group);
-    void (*bin)(const tli_view *view, tli_box tiles, tli_slice *slice);
-    void (*draw)(const tli_view *view, const tli_region *region, const tli_task *task,
+    void (*project)(const tli_scene_view *view, uint32_t first_group, uint32_t end_group);
+    void (*bin)(const tli_scene_view *view, tli_box tiles, tli_slice *slice);
+    void (*draw)(const tli_scene_view *view, const tli_region *region, const tli_task *task,
                  tli_worker *worker);
     size_t draw_bytes; /* a worker's memory */
 } tli_mesh_stages;

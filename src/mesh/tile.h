@@ -1,8 +1,8 @@
 /* One thread's tile.
  *
- * Triangles are drawn as their nearness and the number of their record alone. Shading then reads
- * the record that owns each sample, so hidden samples are never shaded. When the records run out,
- * what they own is shaded early, and they are used again.
+ * Triangles are drawn as their inverse depth and the number of their record alone. Shading then
+ * reads the record that owns each sample, so hidden samples are never shaded. When the records run
+ * out, what they own is shaded early, and they are used again.
  *
  * Coordinates here count from the tile's top left sample. */
 #ifndef TL_MESH_TILE_H
@@ -23,17 +23,18 @@ enum { BLOCK_HEIGHT = QUADS, BLOCK_WIDTH = LANES / BLOCK_HEIGHT };
 #define CELLS_ACROSS (TILE_WIDTH / CELL)
 #define CELL_COUNT (CELLS_ACROSS * (TILE_HEIGHT / CELL))
 
-/* The nearness of a sample that nothing covers. */
-#define NOTHING (-FLT_MAX)
+/* The inverse depth of a sample that nothing covers. */
+#define CLEAR_INVERSE_DEPTH (-FLT_MAX)
 
-/* Record 0 owns the samples that need no shading. The rest are numbered in the scene's order, so
+/* Record 0 marks the samples that need no shading. The rest are numbered in the scene's order, so
  * the lower number wins a tie. There are enough for most tiles, and they fit the cache. */
 #define FIRST_RECORD GROUP
 #define RECORD_COUNT TL_THRESHOLD(4096, 16 * GROUP)
 
-/* A sample names its owner by the record's offset in these units, which x86 scales for free. */
-#define OWNER_UNIT 8
-#define OWNER_STEP ((int32_t)sizeof(tli_record) / OWNER_UNIT)
+/* A triangle id is the offset of the triangle's record in these units, which x86 scales for free.
+ */
+#define TRIANGLE_ID_UNIT 8
+#define TRIANGLE_ID_STEP ((int32_t)sizeof(tli_record) / TRIANGLE_ID_UNIT)
 
 /* Triangles are taken from the bins this many at a time. */
 #define QUEUE_SIZE TL_THRESHOLD(256, GROUP)
@@ -43,7 +44,7 @@ enum { BLOCK_HEIGHT = QUADS, BLOCK_WIDTH = LANES / BLOCK_HEIGHT };
 
 typedef struct triangle_queue {
     size_t count;
-    uint32_t corners[3][QUEUE_SIZE + GROUP]; /* into view->vertices, in halves */
+    uint32_t corners[3][QUEUE_SIZE + GROUP]; /* into view->vertices, in VERTEX_UNITs */
     uint32_t placements[QUEUE_SIZE + GROUP];
     uint32_t triangles[QUEUE_SIZE + GROUP]; /* within their meshes */
 } triangle_queue;
@@ -77,8 +78,8 @@ typedef struct color_sums {
 
 typedef struct tile_state {
     /* Both are clear between tiles. The padding keeps them out of each other's cache sets. */
-    float nearness[TILE_SAMPLES + 5 * GROUP];
-    uint32_t owners[TILE_SAMPLES];
+    float inverse_depth[TILE_SAMPLES + 5 * GROUP];
+    uint32_t visibility[TILE_SAMPLES];
 
     shaded_row blank, current;
     shaded_row early[TILE_HEIGHT / BLOCK_HEIGHT]; /* what was shaded when records ran out */
@@ -86,8 +87,9 @@ typedef struct tile_state {
 
     tli_record color_records[RECORD_COUNT], normal_records[RECORD_COUNT],
         wire_records[RECORD_COUNT];
-    int32_t ids[RECORD_COUNT][OWNER_STEP]; /* face and object, at the start of a quad */
-    float cell_floors[CELL_COUNT];         /* no sample of the cell is farther */
+    int32_t id_records[RECORD_COUNT]
+                      [TRIANGLE_ID_STEP]; /* face and object, at the start of a quad */
+    float cell_farthest[CELL_COUNT];      /* the least inverse depth in each cell, or less */
 
     triangle_queue queue;
     large_triangle waiting[MOST_WAITING];
@@ -96,7 +98,7 @@ typedef struct tile_state {
     bool has_early;
 
     background_writer background;
-    const tli_view *view;
+    const tli_scene_view *view;
     int32_t x, y; /* of the top left sample, in the picture */
     tli_box box;  /* the samples in the window */
 } tile_state;
@@ -139,8 +141,8 @@ TL_INLINE vfloat plane_at(vplane plane, vfloat dx, vfloat dy) {
 }
 
 /* Snapping moves a corner sideways, off the triangle's true plane. Sliding it back onto that plane
- * makes depth exact. A triangle so thin that a corner would slide by more than this share of its
- * range of nearness is left alone: its plane says little about the samples that it covers. */
+ * makes depth exact. A triangle so thin that a corner would slide by more than this fraction of its
+ * range of inverse depth is left alone: its plane says little about the samples that it covers. */
 #define MOST_SLIDE 0.125f
 
 /* Small triangles, ready to draw. */
@@ -149,7 +151,7 @@ typedef struct small_batch {
     vint anchor_x, anchor_y; /* the top left of the whole box */
     vint edge_steps[3];      /* along x and along y, packed */
     vint edges[3];           /* at the anchor; a sample is inside where all are negative */
-    vplane nearness;
+    vplane inverse_depth;
 } small_batch;
 
 #define draw_batch TL_VARIANT(tli_draw_batch)
@@ -170,8 +172,8 @@ void draw_small(tile_state *tile, const small_batch *batch, uint32_t lanes);
 
 void draw_waiting(tile_state *tile);
 
-/* Shades the row of blocks at `y`, taking the samples that have no owner from `before`, and leaves
- * none with an owner. */
+/* Shades the row of blocks at `y`, taking the samples that have no triangle id from `before`, and
+ * leaves every id at 0. */
 void shade_row(tile_state *tile, int32_t y, const shaded_row *before, shaded_row *after);
 
 /* Writes tile->current, which is the row of blocks at `y`. The rows of a tile come in order. */

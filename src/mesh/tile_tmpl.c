@@ -9,7 +9,7 @@ static void fill(void *words, size_t count, vint value) {
         vi_store((uint32_t *)words + i, value);
 }
 
-static void set_up(tile_state *tile, const tli_view *view) {
+static void set_up(tile_state *tile, const tli_scene_view *view) {
     uint32_t color = view->supersampling > 1 ? 0 : view->background;
     for (int plane = 0; plane < SHADED_PLANES; plane++) {
         if (!frame_plane(&view->frame, min32(plane, NORMALS))->pixels)
@@ -18,10 +18,10 @@ static void set_up(tile_state *tile, const tli_view *view) {
         fill(tile->blank.planes[plane], TILE_WIDTH * BLOCK_HEIGHT, blank);
         fill(tile->current.planes[plane], TILE_WIDTH * BLOCK_HEIGHT, blank);
     }
-    fill(tile->nearness, TILE_SAMPLES, vf_bits(vf_set(NOTHING)));
-    fill(tile->owners, TILE_SAMPLES, vi_set(0));
+    fill(tile->inverse_depth, TILE_SAMPLES, vf_bits(vf_set(CLEAR_INVERSE_DEPTH)));
+    fill(tile->visibility, TILE_SAMPLES, vi_set(0));
     tile->color_records[0] = tile->normal_records[0] = tile->wire_records[0] = (tli_record){0};
-    tile->ids[0][0] = tile->ids[0][1] = 0;
+    tile->id_records[0][0] = tile->id_records[0][1] = 0;
     tile->queue.count = tile->waiting_count = 0;
     tile->view = view;
 }
@@ -33,7 +33,7 @@ static void start_tile(tile_state *tile, int32_t column, int32_t row) {
     tile->box = (tli_box){box.x0 - tile->x, box.y0 - tile->y, box.x1 - tile->x, box.y1 - tile->y};
     tile->record_count = FIRST_RECORD;
     tile->has_early = false;
-    fill(tile->cell_floors, CELL_COUNT, vf_bits(vf_set(NOTHING)));
+    fill(tile->cell_farthest, CELL_COUNT, vf_bits(vf_set(CLEAR_INVERSE_DEPTH)));
 }
 
 TL_INLINE const shaded_row *shaded_so_far(const tile_state *tile, int32_t y) {
@@ -53,8 +53,8 @@ static void finish_tile(tile_state *tile) {
     draw_waiting(tile);
     for (int32_t y = tile->box.y0 & -BLOCK_HEIGHT; y < tile->box.y1; y += BLOCK_HEIGHT) {
         shade_row(tile, y, shaded_so_far(tile, y), &tile->current);
-        fill(&tile->nearness[block_offset(0, y)], TILE_WIDTH * BLOCK_HEIGHT,
-             vf_bits(vf_set(NOTHING)));
+        fill(&tile->inverse_depth[block_offset(0, y)], TILE_WIDTH * BLOCK_HEIGHT,
+             vf_bits(vf_set(CLEAR_INVERSE_DEPTH)));
         write_row(tile, y);
     }
 }
@@ -70,27 +70,28 @@ TL_INLINE void look_up_corners(tile_state *tile, size_t first) {
         vint words[4];
         vi_gather_quads(mesh->indices, 3 * sizeof(uint32_t), &queue->triangles[first], 1, words);
         for (int k = 0; k < 3; k++)
-            vi_store(&queue->corners[k][first],
-                     in_halves(vi_add(words[k], vi_set((int32_t)placement->first_vertex))));
+            vi_store(
+                &queue->corners[k][first],
+                offsets_of_vertices(vi_add(words[k], vi_set((int32_t)placement->first_vertex))));
         return;
     }
     for (size_t i = first; i < first + LANES; i++) {
         placement = placement_in_queue(tile, i);
         size_t corner = 3 * (size_t)queue->triangles[i];
         for (size_t k = 0; k < 3; k++)
-            queue->corners[k][i] =
-                2 * (placement->first_vertex + vertex_of_corner(placement->mesh, corner + k));
+            queue->corners[k][i] = VERTEX_STEP * (placement->first_vertex +
+                                                  vertex_of_corner(placement->mesh, corner + k));
     }
 }
 
 TL_INLINE void prefetch_corners(const tile_state *tile, size_t first) {
-    const tli_view *view = tile->view;
+    const tli_scene_view *view = tile->view;
     const triangle_queue *queue = &tile->queue;
     const tl_mesh *mesh = placement_in_queue(tile, first)->mesh;
     if (view->placements[view->placement_count].first_vertex > CACHED_VERTICES)
         for (size_t i = first; i < first + LANES; i++)
             for (size_t k = 0; k < 3; k++)
-                prefetch(element_at(view->vertices, queue->corners[k][i], sizeof(tli_vertex) / 2));
+                prefetch(element_at(view->vertices, queue->corners[k][i], VERTEX_UNIT));
     if (view->lit && is_one_object(tile, first) && mesh->normals && mesh->normals_per_corner)
         for (size_t i = first; i < first + LANES; i++)
             prefetch(corner_normal(mesh, 3 * (size_t)queue->triangles[i] + 1));
@@ -156,7 +157,7 @@ static void draw_tile(tile_state *tile, const tli_region *region, size_t bin) {
     finish_tile(tile);
 }
 
-static void draw_task(const tli_view *view, const tli_region *region, const tli_task *task,
+static void draw_task(const tli_scene_view *view, const tli_region *region, const tli_task *task,
                       tli_worker *worker) {
     tile_state *tile = worker->memory;
     start_background(&tile->background, view, region, task);

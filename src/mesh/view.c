@@ -4,8 +4,8 @@
 
 #include "base/context.h"
 
-/* The planes that stand in for none. They keep nearness, and its products with colours and slopes,
- * far inside the range of a float. */
+/* The planes that stand in for none. They keep inverse depth, and its products with colours and
+ * slopes, far inside the range of a float. */
 #define NEAREST_Z 1e-18
 #define FARTHEST_Z 1e18
 
@@ -67,7 +67,7 @@ static tl_status open_lights(tli_lights *lights, const tl_lighting *lighting,
     return TL_OK;
 }
 
-tl_status tli_open_view(tli_view *view, const tl_scene *scene) {
+tl_status tli_open_scene_view(tli_scene_view *view, const tl_scene *scene) {
     const tl_camera *camera = &scene->camera;
     if (!scene->objects && scene->object_count > 0)
         return TL_ERROR_NULL;
@@ -78,7 +78,7 @@ tl_status tli_open_view(tli_view *view, const tl_scene *scene) {
     affine to_camera;
     if (!camera_can_project(camera, &to_camera))
         return TL_ERROR_CAMERA;
-    *view = (tli_view){
+    *view = (tli_scene_view){
         .perspective = !camera->orthographic,
         .cull = scene->cull_back_faces,
         .z_near = max_real(camera->z_near, NEAREST_Z),
@@ -129,7 +129,7 @@ static void set_inverses(tli_placement *placement, const affine *to_camera, bool
     }
 }
 
-void tli_place_objects(tli_view *view, const tl_scene *scene) {
+void tli_place_objects(tli_scene_view *view, const tl_scene *scene) {
     const tl_camera *camera = &scene->camera;
     affine to_clip = projection(camera, view->supersampling), world_to_camera, to_world;
     tli_affine_from_matrix(&world_to_camera, camera->world_to_camera);

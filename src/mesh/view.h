@@ -2,8 +2,8 @@
  *
  * Samples lie at whole coordinates. With supersampling there are n x n of them to a pixel.
  *
- * Depth is kept as "nearness": 1 / z in perspective and -z otherwise. Both are linear across the
- * picture, and both grow towards the camera. */
+ * Depth is kept as inverse depth: 1 / z, or -z for an orthographic camera. Both are linear across
+ * the picture, and both grow towards the camera. */
 #ifndef TL_MESH_VIEW_H
 #define TL_MESH_VIEW_H
 
@@ -32,14 +32,15 @@
 /* A vertex after projection. */
 typedef struct tli_vertex {
     int32_t x, y; /* in subsamples; or UNPROJECTED, and the planes that it is outside of */
-    float nearness;
-    uint32_t color; /* red, green, blue; then what snapping took from x and y, in 4 bits each */
+    float inverse_depth;
+    uint32_t color; /* red, green, blue; then the snapping residue of x and y, 4 bits each */
 } tli_vertex;
 
 #define UNPROJECTED INT32_MIN
 
-/* Snapping takes at most half a subsample, so in these steps it is -7 to 7. */
-#define REMAINDER_STEPS 14
+/* The residue is the exact coordinate less the snapped one. It is at most half a subsample, so in
+ * these steps it is -7 to 7. */
+#define RESIDUE_STEPS 14
 
 enum {
     PLANE_NEAR,
@@ -71,7 +72,7 @@ typedef struct tli_lights {
     tl_light each[TL_LIGHTS_MAX]; /* unit directions in camera space */
 } tli_lights;
 
-typedef struct tli_view {
+typedef struct tli_scene_view {
     /* Ends with one more, which has only first_vertex and first_group: the totals. */
     tli_placement *placements;
     uint32_t placement_count;
@@ -90,13 +91,13 @@ typedef struct tli_view {
     bool lit, smooth, wireframe, has_face_colors;
     uint32_t background, wire_color;
     tli_lights lights;
-} tli_view;
+} tli_scene_view;
 
 /* Checks the scene but for its objects, and sets what does not depend on the pass. */
-tl_status tli_open_view(tli_view *view, const tl_scene *scene);
+tl_status tli_open_scene_view(tli_scene_view *view, const tl_scene *scene);
 
 /* Fills in the placements, for a checked scene. */
-void tli_place_objects(tli_view *view, const tl_scene *scene);
+void tli_place_objects(tli_scene_view *view, const tl_scene *scene);
 
 TL_INLINE bool has_alpha(const tl_frame *frame) {
     return frame->color_format == TL_FORMAT_RGBA32 || frame->color_format == TL_FORMAT_BGRA32;
@@ -104,8 +105,8 @@ TL_INLINE bool has_alpha(const tl_frame *frame) {
 
 TL_INLINE size_t groups_for(size_t count) { return (count + GROUP - 1) / GROUP; }
 
-/* The placement that owns a group of triangles or of vertices. It is `from` or a later one. */
-TL_INLINE const tli_placement *find_placement(const tli_view *view, const tli_placement *from,
+/* The placement that holds a group of triangles or of vertices. It is `from` or a later one. */
+TL_INLINE const tli_placement *find_placement(const tli_scene_view *view, const tli_placement *from,
                                               uint32_t group, bool of_vertices) {
     const tli_placement *end = view->placements + view->placement_count;
     for (const tli_placement *probe = from + 1; probe < end; probe = from + (end - from + 1) / 2) {

@@ -64,7 +64,7 @@ static void find_mesh_seams(const tl_mesh *mesh, uint32_t *table, uint8_t *seams
     }
 }
 
-void tli_find_seams(const tli_view *view, uint32_t *table) {
+void tli_find_seams(const tli_scene_view *view, uint32_t *table) {
     for (uint32_t i = 0; i < view->placement_count; i++) {
         const tli_placement *placement = &view->placements[i];
         find_mesh_seams(placement->mesh, table, &view->seams[placement->first_group * GROUP]);
@@ -73,7 +73,7 @@ void tli_find_seams(const tli_view *view, uint32_t *table) {
 
 /* In homogeneous coordinates the line through two points is their cross product, even if one of
  * them is behind the camera. So the edges that clipping adds get no wire. */
-void tli_set_wires(tli_record *record, const tli_view *view, const tli_placement *placement,
+void tli_set_wires(tli_record *record, const tli_scene_view *view, const tli_placement *placement,
                    size_t triangle, int32_t x, int32_t y) {
     unsigned seams = view->seams ? view->seams[placement->first_group * GROUP + triangle] : 0;
     vec3 points[3];

@@ -12,10 +12,10 @@
 size_t tli_seam_table_size(const tl_mesh *mesh);
 
 /* The indices must have been checked. */
-void tli_find_seams(const tli_view *view, uint32_t *table);
+void tli_find_seams(const tli_scene_view *view, uint32_t *table);
 
 /* Sets each channel to the signed distance from one edge in samples, anchored at (x, y). */
-void tli_set_wires(tli_record *record, const tli_view *view, const tli_placement *placement,
+void tli_set_wires(tli_record *record, const tli_scene_view *view, const tli_placement *placement,
                    size_t triangle, int32_t x, int32_t y);
 
 #endif

@@ -1,6 +1,7 @@
-/* One triangle in doubles, clipped: what large triangles are binned and drawn from. */
-#ifndef TL_MESH_OUTLINE_H
-#define TL_MESH_OUTLINE_H
+/* One triangle in doubles, clipped to a convex polygon: what large triangles are binned and drawn
+ * from. */
+#ifndef TL_MESH_CLIP_H
+#define TL_MESH_CLIP_H
 
 #include "mesh/view.h"
 
@@ -8,24 +9,24 @@
 #define ROUNDER 0x1.8p52
 
 /* Each plane adds one point to a convex polygon. The rest is room for what rounding may add. */
-#define OUTLINE_CAPACITY 16
+#define MOST_CLIPPED_POINTS 16
 
-typedef struct tli_outline_point {
+typedef struct tli_clipped_point {
     int32_t x, y; /* snapped */
-    double nearness;
-    vec3 shares; /* of the triangle's three corners in this point */
-} tli_outline_point;
+    double inverse_depth;
+    vec3 barycentrics; /* in the whole triangle */
+} tli_clipped_point;
 
-typedef struct tli_outline {
+typedef struct tli_clipped {
     vec3 corners[3]; /* of the whole triangle, in clip space */
     int count;
-    tli_outline_point points[OUTLINE_CAPACITY];
+    tli_clipped_point points[MOST_CLIPPED_POINTS];
     int64_t area; /* doubled; negative if counter-clockwise */
     int widest;   /* the largest triangle of the fan is points 0, widest and widest + 1 */
-} tli_outline;
+} tli_clipped;
 
-/* Of a point in clip space from a plane: negative outside. */
-TL_INLINE double clearance(const tli_view *view, vec3 at, int plane) {
+/* Of a point in clip space, up to scale: negative outside. */
+TL_INLINE double distance_to_plane(const tli_scene_view *view, vec3 at, int plane) {
     double guard = view->perspective ? GUARD_BAND * at.z : GUARD_BAND;
     switch (plane) {
     case PLANE_NEAR:
@@ -44,21 +45,21 @@ TL_INLINE double clearance(const tli_view *view, vec3 at, int plane) {
 }
 
 /* A bit for each. */
-TL_INLINE int32_t planes_outside(const tli_view *view, vec3 at) {
+TL_INLINE int32_t planes_outside(const tli_scene_view *view, vec3 at) {
     int32_t planes = 0;
     for (int plane = 0; plane < PLANE_COUNT; plane++)
-        planes |= (clearance(view, at, plane) < 0) << plane;
+        planes |= (distance_to_plane(view, at, plane) < 0) << plane;
     return planes;
 }
 
 /* The triangle's vertices must be usable. Returns false if nothing with an area is left. */
-bool tli_trace_outline(tli_outline *outline, const tli_view *view, const tli_placement *placement,
-                       size_t triangle);
+bool tli_clip_triangle(tli_clipped *polygon, const tli_scene_view *view,
+                       const tli_placement *placement, size_t triangle);
 
 /* The samples that may be inside. */
-tli_box tli_outline_box(const tli_outline *outline);
+tli_box tli_clipped_box(const tli_clipped *polygon);
 
-/* Narrows a box's columns to those that the outline may reach in the box's rows. */
-tli_box tli_outline_columns(const tli_outline *outline, tli_box box);
+/* Narrows a box's columns to those that the polygon may reach in the box's rows. */
+tli_box tli_clipped_columns(const tli_clipped *polygon, tli_box box);
 
 #endif
