@@ -1,4 +1,16 @@
-/* Sets up a vector of triangles for one tile. */
+/* Sets up a batch, which is a vector of triangles, for one tile.
+ *
+ * A small triangle gets three integer edge functions, a plane of inverse depth and its records, and
+ * is drawn at once. Any other gets a triangle id and waits for large_tmpl.c.
+ *
+ * Coverage follows the snapped corners, but depth should follow the exact ones. A vertex has no
+ * alpha, so the top byte of its colour carries the difference, the snapping residue:
+ *
+ *   bits 0-23   red, green, blue
+ *   bits 24-27  the residue of x: signed, in 1 / RESIDUE_STEPS of a subsample
+ *   bits 28-31  the residue of y
+ *
+ * That keeps a vertex at 16 bytes, and places it to 1/28 of a subsample rather than 1/2. */
 #include "mesh/tile.h"
 #include "mesh/wires.h"
 
@@ -207,8 +219,7 @@ static void put_in_waiting(tile_state *tile, size_t first, const large_lanes *la
     }
 }
 
-/* Those that floats and 32-bit integers can handle. The last test keeps inverse depth away from 0.
- */
+/* Those that floats and 32-bit integers can handle. The last test keeps inverse depth off 0. */
 TL_INLINE uint32_t small_lanes(const vshape *shape, vfloat farthest, vfloat range) {
     vint least_area = vi_shift_right(vi_mul(shape->extent, shape->extent), THINNEST_SMALL_BITS);
     vmask fits = vm_and_not(vi_less(shape->extent, vi_set(SMALL_EXTENT)), shape->unprojected);

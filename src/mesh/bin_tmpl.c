@@ -1,4 +1,17 @@
-/* Drops the triangles that cannot show, and lists the rest by tile. */
+/* Drops the triangles that cannot show, and lists the rest by tile.
+ *
+ * A bin entry names a group of 16 consecutive triangles, with a bit for each that reaches the tile.
+ * Neighbours in a mesh are mostly neighbours in the picture, so a group needs about one entry.
+ * Entries are appended in the scene's order, and a counting sort by tile keeps that order.
+ *
+ * A small triangle goes to every tile that its box touches. That range of tiles is one word:
+ *
+ *   bits 0-15   the top left tile, of a region's 65536 at most
+ *   bits 16-23  how many more columns
+ *   bits 24-31  how many more rows
+ *
+ * So one comparison finds the lanes that go to the same tiles. Any other triangle is clipped, and
+ * goes only to the tiles that it crosses in each row of tiles. */
 #include "mesh/clip.h"
 #include "mesh/kernels.h"
 

@@ -1,5 +1,12 @@
-/* Draws the triangles that are large, clipped or very thin: from their polygons, front to back,
- * skipping the cells where they are hidden. Their anchor is the tile's top left sample. */
+/* Draws the triangles that are large, clipped or very thin into the visibility buffer.
+ *
+ * Their edge functions would not fit 32 bits, or their planes would lose too much in floats. So
+ * each is clipped to a convex polygon, whose edges give an exact span in each row, and its planes
+ * are set up in doubles. Their anchor is the tile's top left sample.
+ *
+ * Overdraw is cut by a hierarchical depth buffer of one level. Each cell of 16 x 16 samples knows
+ * its farthest sample, and a triangle skips the cells where all of it lies behind that. Triangles
+ * wait and are drawn front to back, so that there is much to skip. */
 #include "mesh/clip.h"
 #include "mesh/tile.h"
 #include "mesh/wires.h"

@@ -1,3 +1,4 @@
+/* What is kept of a triangle for shading. */
 #ifndef TL_MESH_RECORD_H
 #define TL_MESH_RECORD_H
 
@@ -16,8 +17,7 @@ enum { AT_ANCHOR, PER_X, PER_Y };
 
 /* A colour's channels are its excess over the least of the corners, times inverse depth in
  * perspective. So one colour comes out exactly, and a blend can be held within the corners' range.
- * Its extras:
- */
+ * These are its extras. */
 enum { EXTRA_ANCHOR, EXTRA_LEAST, EXTRA_RANGE };
 
 /* A normal's channels are likewise its difference from the first corner's normal, which its

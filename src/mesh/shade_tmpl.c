@@ -1,11 +1,14 @@
-/* From each sample's triangle id to its colour, ids and normal. */
+/* Resolves the visibility buffer: from each sample's triangle id to its colour, ids and normal.
+ *
+ * A record holds planes of attributes times inverse depth, which are linear across the picture.
+ * Dividing by the sample's inverse depth makes the interpolation perspective-correct. A block of
+ * one triangle broadcasts its record; any other gathers a record for each lane. */
 #include "mesh/tile.h"
 
 /* Half the width of a wire, in pixels. Each of an edge's two triangles draws one half. */
 #define WIRE_HALF_WIDTH 0.5f
 
-/* Less than any inverse depth in perspective, and with a reciprocal that is not subnormal and slow.
- */
+/* Below any inverse depth in perspective, with a reciprocal that is not subnormal and slow. */
 #define LEAST_INVERSE_DEPTH 0x1p-100f
 
 /* The records of one block's samples. */

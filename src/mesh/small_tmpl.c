@@ -1,9 +1,17 @@
-/* Finds the samples of small triangles: one triangle at a time in blocks of samples, or, for tiny
- * ones, one sample at a time in a vector of triangles. Both give the same bits. */
+/* Draws small triangles into the visibility buffer, in one of two ways that give the same bits.
+ *
+ *   blocks     One triangle at a time, with a sample in each lane.
+ *   fragments  For tiny triangles, which would leave a block mostly empty: a triangle in each lane.
+ *              All step through their boxes together and list the samples that they cover. A scalar
+ *              loop then tests depth, because two lanes may cover the same sample.
+ *
+ * A sample is inside where all three edge functions are negative, so the sign of their AND decides.
+ * Below SMALL_EXTENT, an edge's steps along x and y are within 2^14. They are packed into one word,
+ * and vi_dot_halves with a packed (dx, dy) moves the edge function to any other sample. */
 #include "mesh/tile.h"
 
 _Static_assert(TILE_SAMPLES <= 1 << 16 && RECORD_COUNT * TRIANGLE_ID_STEP <= 1 << 16,
-               "both fit one word");
+               "a sample's offset and a triangle id fit one word");
 
 /* The widest and highest box of a tiny triangle. */
 #define TINY 6
@@ -86,7 +94,7 @@ TL_INLINE void draw_in_blocks(tile_state *tile, const batch_lanes *each, int lan
 /* Samples that tiny triangles cover. */
 typedef struct fragment_list {
     size_t count;
-    uint32_t targets[(TINY * TINY + 1) * LANES]; /* the offset in the planes, and the triangle id */
+    uint32_t targets[(TINY * TINY + 1) * LANES]; /* offset in the planes | triangle id << 16 */
     float inverse_depth[(TINY * TINY + 1) * LANES];
 } fragment_list;
 

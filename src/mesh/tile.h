@@ -1,10 +1,13 @@
-/* One thread's tile.
+/* One thread's tile, which is drawn through a visibility buffer.
  *
- * Triangles are drawn as their inverse depth and the number of their record alone. Shading then
- * reads the record that owns each sample, so hidden samples are never shaded. When the records run
- * out, what they own is shaded early, and they are used again.
+ * Drawing leaves only an inverse depth and a triangle id at each sample. The id leads to the
+ * triangle's records (record.h), from which the sample is shaded once, however often it was
+ * overdrawn. Ids are the tile's own, and rise in the scene's order. When they run out, the tile is
+ * shaded early and they are used again; the inverse depths stay.
  *
- * Coordinates here count from the tile's top left sample. */
+ * Planes are stored in blocks of one vector, 4 samples wide and LANES / 4 high (one sample without
+ * SIMD), so that a small triangle touches few vectors. Blocks run along the rows, as do the samples
+ * in each. Coordinates here count from the tile's top left sample. */
 #ifndef TL_MESH_TILE_H
 #define TL_MESH_TILE_H
 
@@ -15,7 +18,6 @@
 
 #define TILE_SAMPLES (TILE_WIDTH * TILE_HEIGHT)
 
-/* A plane is stored in blocks of one vector, as square as they can be. */
 enum { BLOCK_HEIGHT = QUADS, BLOCK_WIDTH = LANES / BLOCK_HEIGHT };
 
 /* Large triangles are drawn in square cells, and skip those where they are hidden. */
@@ -31,8 +33,7 @@ enum { BLOCK_HEIGHT = QUADS, BLOCK_WIDTH = LANES / BLOCK_HEIGHT };
 #define FIRST_RECORD GROUP
 #define RECORD_COUNT TL_THRESHOLD(4096, 16 * GROUP)
 
-/* A triangle id is the offset of the triangle's record in these units, which x86 scales for free.
- */
+/* A triangle id is the offset of its record in these units, which x86 scales for free. */
 #define TRIANGLE_ID_UNIT 8
 #define TRIANGLE_ID_STEP ((int32_t)sizeof(tli_record) / TRIANGLE_ID_UNIT)
 
@@ -87,9 +88,8 @@ typedef struct tile_state {
 
     tli_record color_records[RECORD_COUNT], normal_records[RECORD_COUNT],
         wire_records[RECORD_COUNT];
-    int32_t id_records[RECORD_COUNT]
-                      [TRIANGLE_ID_STEP]; /* face and object, at the start of a quad */
-    float cell_farthest[CELL_COUNT];      /* the least inverse depth in each cell, or less */
+    int32_t id_records[RECORD_COUNT][TRIANGLE_ID_STEP]; /* start with face id and object id */
+    float cell_farthest[CELL_COUNT]; /* the least inverse depth in each cell, or less */
 
     triangle_queue queue;
     large_triangle waiting[MOST_WAITING];
@@ -120,7 +120,8 @@ TL_INLINE size_t block_offset(int32_t x, int32_t y) {
 TL_INLINE vint lane_columns(void) { return vi_and(vi_index(), vi_set(BLOCK_WIDTH - 1)); }
 TL_INLINE vint lane_rows(void) { return vi_shift_right(vi_index(), 2); }
 
-/* An anchor is a whole number within 256 on each axis, so the top half of a float holds it. */
+/* A triangle's anchor is the sample from which its planes are measured. It is within 256 on each
+ * axis, so the top 16 bits of a float hold a coordinate, and one word holds both. */
 TL_INLINE vint pack_anchor(vint x, vint y) {
     return vi_or(vi_shift_right_unsigned(vf_bits(vf_from_int(x)), 16), vf_bits(vf_from_int(y)));
 }
