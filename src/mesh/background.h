@@ -35,6 +35,7 @@ void next_background(background_writer *writer);
 TL_INLINE void write_some_background(background_writer *writer) {
     if (writer->count == 0)
         return;
+    TL_ASSERT(writer->count >= WORDS_AT_A_TIME && words_to_line(writer->to) == 0);
     uint32_t *to = writer->to;
     vint words = vi_set((int32_t)writer->word);
     writer->to += WORDS_AT_A_TIME;

@@ -228,6 +228,8 @@ TL_INLINE uint32_t small_lanes(const vshape *shape, vfloat farthest, vfloat rang
 }
 
 void draw_batch(tile_state *tile, size_t first, size_t count) {
+    TL_ASSERT(count > 0 && count <= LANES && first + count <= tile->queue.count);
+    TL_ASSERT(tile->record_count + LANES <= RECORD_COUNT);
     const tli_scene_view *view = tile->view;
     vtriangle triangle =
         gather_triangles(view->vertices, &tile->queue.corners[0][first], 1, QUEUE_SIZE + GROUP);

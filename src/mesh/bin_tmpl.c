@@ -220,6 +220,8 @@ static void sort_by_tile(tli_slice *slice, size_t tile_count) {
 
 /* Works on a copy of the slice, whose neighbours in memory belong to other threads. */
 void bin_triangles(const tli_scene_view *view, tli_box tiles, tli_slice *shared) {
+    TL_ASSERT(box_area(tiles) <= MOST_REGION_TILES);
+    TL_ASSERT(shared->capacity >= shared->end_group - shared->first_group);
     binner bins = {.view = view,
                    .slice = *shared,
                    .samples = samples_of_tiles(view, tiles),

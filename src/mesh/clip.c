@@ -69,11 +69,13 @@ static void measure_fan(tli_clipped *polygon) {
 
 bool tli_clip_triangle(tli_clipped *polygon, const tli_scene_view *view,
                        const tli_placement *placement, size_t triangle) {
+    TL_ASSERT(triangle < placement->mesh->triangle_count);
     clip_point points[MOST_CLIPPED_POINTS];
     int count = 3;
     bool whole = true;
     for (size_t k = 0; k < 3; k++) {
         vec3 position = corner_position(placement->mesh, 3 * triangle + k);
+        TL_ASSERT(vec3_is_within(position, COORDINATE_LIMIT));
         points[k].at = polygon->corners[k] = affine_point(&placement->to_clip, position);
         points[k].barycentrics = (vec3){k == 0, k == 1, k == 2};
         whole &= planes_outside(view, points[k].at) == 0;

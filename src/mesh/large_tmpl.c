@@ -31,6 +31,7 @@ typedef struct large_planes {
  * whole number, which is far more than the rounding. */
 static void cross_rows(row_spans *spans, const tile_state *tile, const tli_clipped_point *upper,
                        const tli_clipped_point *lower) {
+    TL_ASSERT(upper->y <= lower->y);
     static const double lane_numbers[GROUP] = {0, 1, 2,  3,  4,  5,  6,  7,
                                                8, 9, 10, 11, 12, 13, 14, 15};
     int32_t first = max32(sample_from(upper->y) - tile->y, tile->box.y0);
@@ -142,6 +143,7 @@ static void slide_onto_true_plane(large_planes *planes, const vec3 corners[3], b
 }
 
 static void set_planes(large_planes *planes, const tile_state *tile, const tli_clipped *polygon) {
+    TL_ASSERT(polygon->area != 0);
     double farthest = DBL_MAX, nearest = -DBL_MAX, x[3], y[3];
     for (int i = 0; i < polygon->count; i++) {
         farthest = min_real(farthest, polygon->points[i].inverse_depth);
@@ -241,6 +243,7 @@ static void record_large(tile_state *tile, const large_triangle *large,
 }
 
 static void draw_large(tile_state *tile, const large_triangle *large) {
+    TL_ASSERT(large->record >= FIRST_RECORD && large->record < RECORD_COUNT);
     uint64_t cells = cells_of_box(large->box) & ~cells_that_hide(tile, large->nearest);
     tli_clipped polygon;
     if (!cells || !tli_clip_triangle(&polygon, tile->view, large->placement, large->triangle))

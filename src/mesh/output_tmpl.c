@@ -51,6 +51,7 @@ TL_INLINE bool is_streamed_whole(const tile_state *tile, tli_box box, int plane)
 }
 
 TL_INLINE void stream_blocks(unsigned char *to, ptrdiff_t stride, const uint32_t *blocks) {
+    TL_ASSERT(((uintptr_t)to | (uintptr_t)stride) % TL_CACHE_LINE == 0);
     for (int32_t x = 0; x < TILE_WIDTH; x += LANES) {
         vint rows[BLOCK_HEIGHT];
         load_as_rows(rows, blocks, x);
@@ -162,6 +163,7 @@ static void write_supersampled(tile_state *tile, tli_box box) {
 }
 
 void write_row(tile_state *tile, int32_t y) {
+    TL_ASSERT(y >= 0 && y < tile->box.y1 && y % BLOCK_HEIGHT == 0);
     const tl_frame *frame = &tile->view->frame;
     tli_box box = box_within(tile->box, 0, y, TILE_WIDTH, y + BLOCK_HEIGHT);
     if (tile->view->supersampling > 1) {

@@ -105,6 +105,7 @@ static size_t lay_out(tli_pass *pass, void *base) {
 
 size_t tli_plan_pass(tli_pass *pass, const tl_context *context, const tli_scene_view *view,
                      const tli_scene_size *size, const tl_frame *frame, int32_t supersampling) {
+    TL_ASSERT(supersampling == 1 || (supersampling > 1 && frame->color.pixels));
     *pass = (tli_pass){.context = context,
                        .stages = TL_SELECT(tli_mesh_stages, context->isa),
                        .size = *size,

@@ -147,6 +147,7 @@ static void project_range(const tli_scene_view *view, const tli_placement *place
 }
 
 void project_vertices(const tli_scene_view *view, uint32_t first_group, uint32_t end_group) {
+    TL_ASSERT(end_group <= view->placements[view->placement_count].first_vertex / GROUP);
     const tli_placement *placement = find_placement(view, view->placements, first_group, true);
     for (uint32_t first = first_group * GROUP, end = end_group * GROUP; first < end;
          first = (++placement)->first_vertex)

@@ -51,6 +51,7 @@ TL_INLINE size_t words_to_line(const uint32_t *address) {
 /* Streams only whole cache lines: a part of one would be slower than a plain store. */
 TL_INLINE void write_words(uint32_t *to, const uint32_t *from, size_t step, size_t count,
                            bool streams) {
+    TL_ASSERT((uintptr_t)to % _Alignof(uint32_t) == 0);
     size_t i = 0;
     if (streams) {
         i = min_size(words_to_line(to), count);

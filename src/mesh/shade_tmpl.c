@@ -178,6 +178,8 @@ TL_INLINE void shade_blocks(tile_state *tile, shading_options wanted, int32_t y,
 }
 
 void shade_row(tile_state *tile, int32_t y, const shaded_row *before, shaded_row *after) {
+    TL_ASSERT(y >= 0 && y < tile->box.y1 && y % BLOCK_HEIGHT == 0);
+    TL_ASSERT(tile->waiting_count == 0);
     const tli_scene_view *view = tile->view;
     const tl_frame *frame = &view->frame;
     shading_options wanted = {frame->color.pixels,    frame->depth.pixels,

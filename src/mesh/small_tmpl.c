@@ -171,6 +171,7 @@ TL_INLINE int32_t most_in_lanes(vmask lanes, vint values) {
 void draw_small(tile_state *tile, const small_batch *batch, uint32_t lanes) {
     vint widths = vi_sub(batch->box.x1, batch->box.x0);
     vint heights = vi_sub(batch->box.y1, batch->box.y0);
+    TL_ASSERT(!(lanes & vm_bits(vi_less(vi_min(widths, heights), vi_set(1)))));
     uint32_t tiny = lanes & vm_bits(vi_less(vi_max(widths, heights), vi_set(TINY + 1)));
     int width = most_in_lanes(vm_from_bits(tiny), widths);
     int height = most_in_lanes(vm_from_bits(tiny), heights);

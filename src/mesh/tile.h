@@ -168,7 +168,7 @@ void draw_batch(tile_state *tile, size_t first, size_t count);
 /* Starts from the vertices' colours. */
 void light_corners(const tile_state *tile, size_t first, size_t count, vcorners *corners);
 
-/* Lane i is record tile->record_count + i. */
+/* Lane i is record tile->record_count + i. No box in `lanes` may be empty. */
 void draw_small(tile_state *tile, const small_batch *batch, uint32_t lanes);
 
 void draw_waiting(tile_state *tile);

@@ -123,6 +123,7 @@ static void draw_queued(tile_state *tile, size_t count) {
 }
 
 TL_INLINE void enqueue(tile_state *tile, const tli_placement *placement, tli_bin_entry entry) {
+    TL_ASSERT(entry.triangles != 0 && tile->queue.count < QUEUE_SIZE);
     triangle_queue *queue = &tile->queue;
     int32_t first = (int32_t)(entry.group - placement->first_group) * GROUP;
     if (placement->mesh->indices) {
@@ -144,6 +145,7 @@ static void draw_tile(tile_state *tile, const tli_region *region, size_t bin) {
     const tli_placement *placement = tile->view->placements;
     for (size_t i = 0; i < region->slice_count; i++) {
         const tli_slice *slice = &region->slices[i];
+        TL_ASSERT(slice->needed <= slice->capacity);
         for (uint32_t at = slice->starts[bin]; at < slice->starts[bin + 1]; at++) {
             tli_bin_entry entry = slice->entries[at];
             if (entry.group >= placement[1].first_group)

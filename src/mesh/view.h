@@ -108,6 +108,7 @@ TL_INLINE size_t groups_for(size_t count) { return (count + GROUP - 1) / GROUP; 
 /* The placement that holds a group of triangles or of vertices. It is `from` or a later one. */
 TL_INLINE const tli_placement *find_placement(const tli_scene_view *view, const tli_placement *from,
                                               uint32_t group, bool of_vertices) {
+    TL_ASSERT((of_vertices ? from->first_vertex / GROUP : from->first_group) <= group);
     const tli_placement *end = view->placements + view->placement_count;
     for (const tli_placement *probe = from + 1; probe < end; probe = from + (end - from + 1) / 2) {
         if ((of_vertices ? probe->first_vertex / GROUP : probe->first_group) > group)

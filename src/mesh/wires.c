@@ -75,6 +75,7 @@ void tli_find_seams(const tli_scene_view *view, uint32_t *table) {
  * them is behind the camera. So the edges that clipping adds get no wire. */
 void tli_set_wires(tli_record *record, const tli_scene_view *view, const tli_placement *placement,
                    size_t triangle, int32_t x, int32_t y) {
+    TL_ASSERT(triangle < placement->mesh->triangle_count);
     unsigned seams = view->seams ? view->seams[placement->first_group * GROUP + triangle] : 0;
     vec3 points[3];
     for (size_t k = 0; k < 3; k++) {
