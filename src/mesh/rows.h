@@ -39,9 +39,15 @@ TL_INLINE void store_words(uint32_t *to, const uint32_t *from, size_t step, size
     size_t i = 0;
     for (; i + LANES <= count; i += LANES)
         vi_store(to + i, vi_load(from + i * step));
-    if (i < count)
-        vi_store_where(vm_from_bits(first_bits(count - i, LANES)), to + i,
-                       vi_load(from + i * step));
+    /* The rest goes in powers of two: a masked store is microcoded on AMD Zen 1 to 3. */
+    TL_UNROLLED
+    for (int bit = lowest_bit(LANES) - 1; bit >= 0; bit--) {
+        size_t words = (size_t)1 << bit;
+        if (count & words) {
+            copy_bytes(to + i, from + i * step, words * sizeof *to);
+            i += words;
+        }
+    }
 }
 
 TL_INLINE size_t words_to_line(const uint32_t *address) {
