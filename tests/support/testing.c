@@ -2,6 +2,7 @@
 
 #include "support/testing.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -26,6 +27,23 @@ guarded guarded_allocate(size_t size, bool tight_start) {
 
 void guarded_release(guarded memory) { munmap(memory.mapping, memory.mapping_size); }
 
+/* Only on x86-64 does the library hold instruction sets that the CPU may lack. */
+static bool is_optional(tl_isa isa) {
+#if defined(__x86_64__)
+    return isa == TL_ISA_AVX2 || isa == TL_ISA_AVX512;
+#else
+    (void)isa;
+    return false;
+#endif
+}
+
+static void report_skipped(tl_isa isa) {
+    static unsigned reported;
+    if (is_optional(isa) && !(reported >> isa & 1))
+        printf("%s: skipped, because this CPU lacks it\n", tl_isa_name(isa));
+    reported |= 1u << isa;
+}
+
 static context_set contexts_with(const int *thread_counts, size_t count) {
     context_set set = {0};
     for (tl_isa isa = TL_ISA_SCALAR; tl_isa_name(isa); isa++) {
@@ -33,10 +51,12 @@ static context_set contexts_with(const int *thread_counts, size_t count) {
             tl_context_options options = {.threads = thread_counts[i], .max_isa = isa};
             tl_context *context = tl_context_create(&options);
             assert_non_null(context);
-            if (tl_context_isa(context) == isa)
+            if (tl_context_isa(context) == isa) {
                 set.contexts[set.count++] = context;
-            else
+            } else {
+                report_skipped(isa);
                 tl_context_destroy(context);
+            }
         }
     }
     return set;
