@@ -12,6 +12,7 @@ function(topleft_test name)
 endfunction()
 
 add_subdirectory(support)
+add_subdirectory(simd)
 add_subdirectory(shapes)
 add_subdirectory(triangles)
 add_subdirectory(mesh)

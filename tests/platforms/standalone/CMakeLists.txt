@@ -13,6 +13,13 @@ set(HASHES_ISA "" CACHE STRING "The instruction set that the library must choose
 add_custom_target(check USES_TERMINAL COMMENT "Drawing the scenes"
     COMMAND timeout -s KILL 900 ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:hashes> ${HASHES_ISA})
 
+# `--target check_neon` runs the test of the vector operations in the same way.
+if(TARGET topleft_neon)
+  add_subdirectory(../../simd simd)
+  add_custom_target(check_neon USES_TERMINAL COMMENT "Checking the vector operations"
+      COMMAND timeout -s KILL 900 ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:test_simd> neon)
+endif()
+
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL "cortex-m0")
   enable_language(ASM)
   target_sources(hashes PRIVATE ../cortex_m0.S)
