@@ -20,4 +20,11 @@ TL_INLINE tli_box box_overlap(tli_box a, tli_box b) {
     return (tli_box){max32(a.x0, b.x0), max32(a.y0, b.y0), min32(a.x1, b.x1), min32(a.y1, b.y1)};
 }
 
+TL_INLINE tli_box box_around(tli_box a, tli_box b) {
+    return (tli_box){min32(a.x0, b.x0), min32(a.y0, b.y0), max32(a.x1, b.x1), max32(a.y1, b.y1)};
+}
+
+/* What box_around leaves any other box alone with. */
+#define TL_NO_BOX ((tli_box){INT32_MAX, INT32_MAX, INT32_MIN, INT32_MIN})
+
 #endif

@@ -19,7 +19,7 @@
 
 /* States a precondition. Builds without NDEBUG, such as the sanitizers', check it. */
 #if defined(NDEBUG) || TL_FREESTANDING
-#define TL_ASSERT(condition) ((void)sizeof(!(condition)))
+#define TL_ASSERT(condition) ((void)(false && (condition)))
 #else
 #include <assert.h>
 #define TL_ASSERT(condition) assert(condition)
@@ -95,5 +95,10 @@ TL_INLINE void set_bytes(void *to, int byte, size_t size) { memset(to, byte, siz
 #else
 #error "This compiler needs its own section in base/compiler.h"
 #endif
+
+/* The address may be past the end of the object. */
+TL_INLINE void prefetch_beyond(const void *address, size_t bytes) {
+    prefetch((const void *)((uintptr_t)address + bytes)); /* NOLINT(performance-no-int-to-ptr) */
+}
 
 #endif

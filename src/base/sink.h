@@ -1,64 +1,70 @@
-/* Where the code that decides which pixels meets the code that stores them. */
+/* Where coverage, which says which pixels, meets the code that stores them. */
 #ifndef TL_BASE_SINK_H
 #define TL_BASE_SINK_H
 
-#include "base/compiler.h"
-
-/* A bitmap of the pixels to store. Bit i of a row's word w stands for column x + 64 * w + i. It may
- * reach beyond the clip at either side, but has no bit set there. */
-typedef struct tli_mask {
-    uint64_t *words; /* the sink may overwrite them */
-    int32_t x, y;
-    int32_t row_words, rows;
-} tli_mask;
-
-/* Small shapes arrive in bundles, which are prepared across the lanes of vectors. */
-#define TL_BUNDLE 16
-
-/* A bundle of masks that have one 32-bit word a row, of which the low `width` bits are in use. */
-#define TL_STAMP_SIZE 32
-typedef struct tli_stamps {
-    int32_t x[TL_BUNDLE], y[TL_BUNDLE], width[TL_BUNDLE], rows[TL_BUNDLE];
-    uint32_t words[TL_STAMP_SIZE][TL_BUNDLE];
-} tli_stamps;
+#include "base/box.h"
 
 /* `count` pixels, at least one. Pixel k is k steps from (x, y) along the major axis, and
- * (drift + k * slope) >> TL_WALK_BITS along the other. Steps go down and, unless the heading is
+ * (error + k * slope) >> TL_DDA_BITS along the other. Steps go down and, unless the heading is
  * TL_LEFTWARDS, right. The major axis is x unless it is TL_STEEP. */
-#define TL_WALK_BITS 27
+#define TL_DDA_BITS 27
 enum { TL_STEEP = 1, TL_LEFTWARDS = 2 };
-typedef struct tli_walk {
+typedef struct tli_dda {
     int32_t x, y, count, heading;
-    uint32_t drift, slope;
-} tli_walk;
+    uint32_t error, slope;
+} tli_dda;
 
-typedef struct tli_walks {
-    int32_t x[TL_BUNDLE], y[TL_BUNDLE], count[TL_BUNDLE], heading[TL_BUNDLE];
-    uint32_t drift[TL_BUNDLE], slope[TL_BUNDLE];
-} tli_walks;
+/* A fragment is one pixel, or the pixels that a mask picks from TL_MASK_WIDTH neighbours in a row.
+ * Vectors make the fragments of many rows and shapes at once, and a sink stores them in one loop,
+ * which has no branch to mispredict. */
+#define TL_MASK_WIDTH 16
 
-/* Masks that start this many columns apart are stored equally fast. */
-#define TL_MASK_ALIGNMENT 16
+/* A list is stored once it has this many, and has room for TL_FRAGMENT_SLACK more. */
+#define TL_FRAGMENTS TL_THRESHOLD(384, 24)
+#define TL_FRAGMENT_SLACK 160
+
+/* A sink reads this far beyond a list's end, to prefetch. Those offsets are 0. */
+#define TL_FRAGMENT_LOOKAHEAD 16
+
+typedef struct tli_fragments {
+    /* In bytes from pixel (x, y) to each fragment's first. A mask's whole width is in the clip. */
+    _Alignas(TL_CACHE_LINE) int32_t offsets[TL_FRAGMENTS + TL_FRAGMENT_SLACK];
+    /* The low half is the mask, whose bit 0 is the leftmost pixel. The high half says how many
+     * bytes after `values` the fragment's value is, as a uint64_t. */
+    uint32_t tags[TL_FRAGMENTS + TL_FRAGMENT_SLACK];
+    const unsigned char *values;
+    int32_t x, y;
+} tli_fragments;
 
 typedef struct tli_sink tli_sink;
 
+typedef void tli_span_writer(const tli_sink *sink, int32_t x, int32_t y, int32_t length);
+typedef void tli_fragment_writer(const tli_sink *sink, const tli_fragments *list, size_t count);
+
 /* Coordinates count from the surface's top left pixel, and are already clipped. */
 struct tli_sink {
-    /* `length` is positive. */
-    void (*span)(const tli_sink *sink, int32_t x, int32_t y, int32_t length);
-    void (*mask)(const tli_sink *sink, const tli_mask *mask);
+    tli_span_writer *span; /* `length` is positive */
+    uint64_t value;        /* of spans and lines, as a native pixel */
+    bool repeatable;       /* whether storing a pixel twice is the same as storing it once */
+#if !TL_INTEGER_ONLY
+    bool ordered; /* wants each filled shape's spans from top to bottom and left to right, joined */
 
-    /* The rest are NULL where they would be no faster. The last two store members first..end-1 of a
-     * bundle, each with its own value. */
-    void (*walk)(const tli_sink *sink, const tli_walk *walk);
-    void (*stamps)(const tli_sink *sink, const tli_stamps *stamps, const uint32_t *values,
-                   int first, int end);
-    void (*walks)(const tli_sink *sink, const tli_walks *walks, const uint32_t *values, int first,
-                  int end);
+    /* Each of these is NULL where it would be no faster than spans. */
+    void (*line)(const tli_sink *sink, const tli_dda *line);
+    tli_fragment_writer *masks, *pixels;
 
-    int32_t aligned_column; /* the best one for a mask to start at */
-    bool masks_are_fast;    /* rather than turned into spans */
-    bool repeatable;        /* whether storing a pixel twice is the same as storing it once */
+    int32_t row_step, column_step; /* in bytes, for fragments */
+    int32_t aligned_column;        /* masks are fastest a multiple of their width from this one */
+#endif
 };
+
+#if !TL_INTEGER_ONLY
+/* Whether the sink takes fragments all over a box, counted from its top left pixel. */
+TL_INLINE bool takes_fragments(const tli_sink *sink, tli_box box) {
+    int64_t width = box.x1 - box.x0, height = box.y1 - box.y0;
+    return sink->masks && width >= TL_MASK_WIDTH && width < 1 << 26 &&
+           height * abs64(sink->row_step) < 1 << 30;
+}
+#endif
 
 #endif

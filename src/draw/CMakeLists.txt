@@ -1,4 +1,5 @@
 topleft_sources(batch.c job.c rects.c shapes.c)
 if(NOT TOPLEFT_INTEGER_ONLY)
-  topleft_sources(bands.c bundles.c list.c queued.c sorted.c)
+  topleft_sources(bands.c lines.c plan.c polygons.c)
+  topleft_templates(binners_tmpl.c)
 endif()

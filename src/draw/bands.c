@@ -1,73 +1,165 @@
 #include "draw/bands.h"
 
-/* Each band that an item reaches reads all its points again, so the average point has a limit of
- * its own, which still leaves threads a few bands each. */
-#define POINT_REPEATS_PER_THREAD 2
+/* Queues */
 
-/* A thread is worth waking for this much work, in rough CPU cycles. */
-#define WORK_PER_THREAD TL_THRESHOLD(150000, 50)
-
-/* Enough for threads to finish at about the same time when bands differ in work. */
-#define BANDS_PER_THREAD 8
-
-void tli_plan_bands(tli_bands *bands, const tli_totals *sums, int64_t band_bytes) {
-    uint64_t work = 16 * sums->points + 8 * sums->rows + sums->area / 16;
-    if (work / WORK_PER_THREAD < (uint64_t)bands->workers)
-        bands->workers = max32(1, (int)(work / WORK_PER_THREAD));
-
-    const tli_painter *painter = &bands->job->painter;
-    tli_box clip = painter->canvas.clip;
-    int64_t height = clip.y1 - clip.y0,
-            row_bytes = (clip.x1 - clip.x0) * (int64_t)painter->pixel_size;
-    int64_t rows = min64(band_bytes / row_bytes, 2 * height);
-    if (bands->workers > 1)
-        rows = min64(rows, height / BANDS_PER_THREAD / bands->workers);
-    uint64_t point_repeats = (uint64_t)(POINT_REPEATS_PER_THREAD * bands->workers);
-    int shift = highest_bit((uint64_t)rows | 1);
-    while ((height - 1) >> shift >= TL_MOST_BANDS ||
-           sums->rows >> shift >= TL_MOST_REPEATS * sums->items ||
-           sums->point_rows >> shift >= point_repeats * sums->points)
-        shift++;
-
-    bands->shift = shift;
-    bands->count = (size_t)((height - 1) >> shift) + 1;
-    bands->dense = painter->canvas.format != TL_FORMAT_MONO &&
-                   row_bytes <= (int64_t)2 * TL_BAND_BYTES >> shift &&
-                   sums->rows >= (uint64_t)(row_bytes * height / TL_CACHE_LINE);
+void tli_add_chunk(tli_bins *bins, tli_queue *queue) {
+    tli_chunk *chunk = (tli_chunk *)(void *)bins->unused;
+    *chunk = (tli_chunk){.previous = queue->last};
+    *(queue->last ? &queue->last->next : &queue->first) = chunk;
+    queue->last = chunk;
+    queue->free = (unsigned char *)(chunk + 1);
+    queue->end = bins->unused += bins->chunk_size;
+    prefetch_beyond(bins->unused, 0);
+    prefetch_beyond(bins->unused, TL_CACHE_LINE);
 }
 
-void tli_enter_band(tli_job *job, const tli_bands *bands, int worker, size_t band) {
-    *job = *bands->job;
-    job->filler.geometry = &job->geometry;
-    job->filler.sink = &job->painter.sink;
-    job->filler.scratch = bands->scratch + (size_t)worker * bands->scratch_size;
-    job->filler.scratch_size = bands->scratch_size;
-    tli_box clip = job->filler.view.clip;
-    int64_t rows = (int64_t)1 << bands->shift, top = clip.y0 + (int64_t)band * rows;
-    job->filler.view.clip = box_within(clip, clip.x0, top, clip.x1, top + rows);
+static const tli_queue *queue_of(const tli_band *band) {
+    return &band->bands->bins[band->slice].queues[band->index];
 }
 
-static size_t row_lines(const tli_painter *painter) {
-    tli_box clip = painter->canvas.clip;
-    return ((size_t)(clip.x1 - clip.x0) * painter->pixel_size + TL_CACHE_LINE - 1) / TL_CACHE_LINE;
+static const tli_chunk *neighbour_of(const tli_band *band, const tli_chunk *chunk) {
+    return band->backwards ? chunk->previous : chunk->next;
 }
 
-size_t tli_band_lines(const tli_bands *bands) {
-    return bands->dense ? row_lines(&bands->job->painter) << bands->shift : 0;
-}
-
-void tli_prefetch_band(const tli_bands *bands, size_t band, size_t first, size_t count) {
-    if (!bands->dense)
-        return;
-    const tli_painter *painter = &bands->job->painter;
-    tli_box clip = painter->canvas.clip;
-    size_t lines = row_lines(painter), line = first % lines;
-    int64_t top = clip.y0 + ((int64_t)band << bands->shift);
-    int64_t bottom = min64(top + ((int64_t)1 << bands->shift), clip.y1);
-    for (int64_t y = top + (int64_t)(first / lines); y < bottom && count > 0; y++, line = 0) {
-        const unsigned char *row = pixel_address(painter, clip.x0, (int32_t)y, painter->pixel_size);
-        size_t end = line + min_size(count, lines - line);
-        for (count -= end - line; line < end; line++)
-            prefetch_far(row + line * TL_CACHE_LINE);
+/* Makes `chunk` the upcoming one, or if it is NULL the nearest in another slice. */
+static void move_to(tli_band *band, const tli_chunk *chunk) {
+    while (!chunk) {
+        band->slice += band->backwards ? -1 : 1;
+        if (band->slice < 0 || band->slice >= band->slice_count) {
+            band->upcoming = (tli_records){NULL, 0};
+            return;
+        }
+        chunk = band->backwards ? queue_of(band)->last : queue_of(band)->first;
     }
+    const tli_bands *bands = band->bands;
+    const unsigned char *start = (const unsigned char *)chunk;
+    const unsigned char *end = chunk->next ? start + bands->chunk_size : queue_of(band)->free;
+    band->chunk = chunk;
+    band->upcoming =
+        (tli_records){chunk + 1, ((size_t)(end - start) - sizeof *chunk) / bands->record_size};
+
+    const tli_chunk *after = neighbour_of(band, chunk);
+    for (size_t offset = 0; after && offset < bands->chunk_size; offset += TL_CACHE_LINE)
+        prefetch_beyond(after, offset);
+}
+
+void tli_rewind_band(tli_band *band, bool backwards) {
+    band->backwards = backwards;
+    band->slice = backwards ? band->slice_count : -1;
+    move_to(band, NULL);
+}
+
+/* Pixels */
+
+static tli_box clip_of_band(const tli_bands *bands, size_t index) {
+    tli_box clip = bands->clip;
+    int64_t top = clip.y0 + ((int64_t)index << bands->shift);
+    return box_within(clip, clip.x0, top, clip.x1, top + ((int64_t)1 << bands->shift));
+}
+
+static size_t lines_in_row(const tli_bands *bands, const tli_target *target) {
+    return ((size_t)(bands->clip.x1 - bands->clip.x0) * target->pixel_size + TL_CACHE_LINE - 1) /
+           TL_CACHE_LINE;
+}
+
+/* Asks the cache for some lines of a band, as far as it has them. They are counted row by row, in
+ * the first target and then in the second. */
+static void prefetch_pixels(const tli_bands *bands, size_t index, size_t first, size_t count) {
+    tli_box box = clip_of_band(bands, index);
+    for (const tli_target *target = bands->targets; target < bands->targets + 2; target++) {
+        size_t lines = lines_in_row(bands, target), total = lines * (size_t)(box.y1 - box.y0);
+        for (size_t row = total ? first / lines : 0; first < total && count > 0; row++) {
+            const unsigned char *pixels =
+                canvas_address(target->canvas, target->pixel_size, box.x0, box.y0 + (int32_t)row);
+            size_t line = first - row * lines, some = min_size(count, lines - line);
+            for (size_t i = line; i < line + some; i++)
+                prefetch_far(pixels + i * TL_CACHE_LINE);
+            first += some;
+            count -= some;
+        }
+        first -= min_size(first, total);
+    }
+}
+
+bool tli_next_chunk(tli_band *band) {
+    band->current = band->upcoming;
+    if (band->current.count == 0)
+        return false;
+    move_to(band, neighbour_of(band, band->chunk));
+    if (band->lines_for_a_chunk > 0)
+        prefetch_pixels(band->bands, band->index + 1, band->lines_fetched, band->lines_for_a_chunk);
+    band->lines_fetched += band->lines_for_a_chunk;
+    return true;
+}
+
+/* Rounds */
+
+typedef struct band_round {
+    const tli_bands *bands;
+    int slices; /* that are drawn */
+} band_round;
+
+static void bin_slice(void *argument, int worker, size_t slice) {
+    (void)worker;
+    const tli_bands *bands = ((const band_round *)argument)->bands;
+    tli_bins *bins = &bands->bins[slice];
+    set_bytes(bins->queues, 0, bands->count * sizeof *bins->queues);
+    bins->unused = bins->pool;
+    bool is_empty = bins->items.first == bins->items.end;
+    bins->stopped = is_empty ? bins->items.end : bands->bin(bands->job, bins, bins->items);
+}
+
+static void draw_band(void *argument, int worker, size_t index) {
+    const band_round *current = argument;
+    const tli_bands *bands = current->bands;
+    tli_band band = {.clip = clip_of_band(bands, index),
+                     .scratch = bands->scratch + (size_t)worker * bands->scratch_size,
+                     .bands = bands,
+                     .index = index,
+                     .slice_count = current->slices};
+    tli_rewind_band(&band, false);
+    if (band.upcoming.count == 0)
+        return;
+    /* A lone worker knows which band is next, and fetches a little of it with each chunk. */
+    if (bands->dense && (bands->workers > 1 || index == 0))
+        prefetch_pixels(bands, index, 0, SIZE_MAX);
+    if (bands->dense && bands->workers == 1) {
+        size_t lines =
+            lines_in_row(bands, &bands->targets[0]) + lines_in_row(bands, &bands->targets[1]);
+        size_t chunks = (size_t)(bands->bins->unused - bands->bins->pool) / bands->chunk_size;
+        band.lines_for_a_chunk = lines * (size_t)bands->rows * bands->count / chunks + 1;
+    }
+    bands->draw(bands->job, &band);
+}
+
+/* Returns the first item that is left for another round, or TL_BAD_ITEM. What follows a slice that
+ * ran out of chunks cannot be drawn yet, and is binned again. */
+static size_t bin_round(band_round *current, const tl_context *context, size_t first) {
+    const tli_bands *bands = current->bands;
+    size_t end = first + min_size(bands->round_items, bands->items.end - first);
+    size_t share = (end - first - 1) / (size_t)bands->slices + 1;
+    for (int slice = 0; slice < bands->slices; slice++, first = min_size(first + share, end))
+        bands->bins[slice].items = (tli_range){first, min_size(first + share, end)};
+    tli_parallel(context, bands->slices, (size_t)bands->slices, bin_slice, current);
+
+    const tli_bins *bins = bands->bins;
+    for (current->slices = 1; current->slices < bands->slices && bins->stopped == bins->items.end;
+         bins++)
+        current->slices++;
+    return bins->stopped;
+}
+
+tl_status tli_draw_bands(const tli_bands *bands, const tl_context *context) {
+    band_round current = {bands, 0};
+    for (size_t first = bands->items.first, next; first < bands->items.end; first = next) {
+        next = bin_round(&current, context, first);
+        /* Nothing may be drawn before a fault is found. */
+        bool checks_rest = first == bands->items.first && next < bands->items.end && bands->check;
+        if (next == TL_BAD_ITEM ||
+            (checks_rest && !bands->check(bands->job, (tli_range){next, bands->items.end})))
+            return TL_ERROR_COORDINATE;
+        TL_ASSERT(next > first);
+        tli_parallel(context, bands->workers, bands->count, draw_band, &current);
+    }
+    return TL_OK;
 }

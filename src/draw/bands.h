@@ -1,72 +1,159 @@
-/* Batches are drawn band by band. A band's pixels stay in the cache while all its items are drawn,
- * and threads can take bands in any order, because each replays its own items in the batch's order.
+/* Batches of polygons, lines and triangles are all drawn band by band.
  *
- * There are two ways to get items to their bands. Each needs its tables to fit beside
- * `scratch_size` bytes for each thread. */
+ * One pass *bins* the batch: it appends a record of each item to the queue of every band of rows
+ * that the item reaches. A band's pixels then stay in the cache while its queue is drawn. Threads
+ * bin consecutive slices of the batch, each into queues of its own, and then take whole bands. A
+ * band reads the slices' queues in order, so the number of threads cannot change a result.
+ *
+ * Queues are lists of chunks from a pool of bounded size. When that is used up, the bands are drawn
+ * and binning goes on from where it stopped. */
 #ifndef TL_DRAW_BANDS_H
 #define TL_DRAW_BANDS_H
 
-#include "draw/job.h"
+#include "base/context.h"
+#include "base/range.h"
+#include "pixels/surface.h"
 
-/* Any batch: lists the items, and sorts their numbers by band (sorted.c). Returns
- * TL_ERROR_MEMORY, with nothing drawn, if they do not fit. */
-tl_status tli_draw_sorted(tl_context *context, const tli_job *job, size_t scratch_size);
+/* Binning */
 
-/* Many small integer shapes of one size: copies them straight into a queue of bundles for each band
- * (queued.c). Returns false, with nothing drawn, for another kind of batch or if they do not fit.
- */
-bool tli_draw_queued(tl_context *context, const tli_job *job, size_t scratch_size);
+typedef struct tli_chunk {
+    struct tli_chunk *previous, *next; /* the records follow */
+} tli_chunk;
 
-/* About half of a second-level cache. */
-#define TL_BAND_BYTES TL_THRESHOLD(512 * 1024, 512)
+typedef struct tli_queue {
+    unsigned char *free, *end; /* in the last chunk */
+    tli_chunk *first, *last;
+} tli_queue;
 
-#define TL_MOST_BANDS TL_THRESHOLD(4096, 64)
+/* One slice's queues. */
+typedef struct tli_bins {
+    _Alignas(TL_CACHE_LINE) tli_queue *queues;
+    unsigned char *pool, *unused;
+    unsigned char *limit; /* past this, the pool may lack a chunk for each band */
+    size_t chunk_size;
+    int32_t top; /* of band 0 */
+    int shift;   /* a band has 2^shift rows */
+    tli_range items;
+    size_t stopped; /* the first of the items that is not binned */
+} tli_bins;
 
-/* An item is set up again in each band that it reaches. Bands are made tall enough for the average
- * item to reach no more than this many beyond two. */
-#define TL_MOST_REPEATS 6
+void tli_add_chunk(tli_bins *bins, tli_queue *queue);
 
-/* Sums over the visible part of each item. */
-typedef struct tli_totals {
-    uint64_t items, rows, points;
-    uint64_t point_rows; /* its points times its rows */
-    uint64_t area;       /* of its box */
-} tli_totals;
+/* Ask before each item. */
+TL_INLINE bool bins_are_full(const tli_bins *bins) { return bins->unused > bins->limit; }
 
-TL_INLINE void add_to_totals(tli_totals *sums, size_t points, tli_box visible) {
-    uint64_t rows = (uint64_t)(visible.y1 - visible.y0);
-    sums->items++;
-    sums->rows += rows;
-    sums->points += points;
-    sums->point_rows += points * rows;
-    sums->area += rows * (uint64_t)(visible.x1 - visible.x0);
+/* `top` and `bottom` are the first and the last row of the clip that the item reaches. */
+TL_INLINE void bin_record(tli_bins *bins, int32_t top, int32_t bottom, const void *record,
+                          size_t size) {
+    TL_ASSERT(bins->top <= top && top <= bottom);
+    tli_queue *queue = bins->queues + ((top - bins->top) >> bins->shift);
+    const tli_queue *last = bins->queues + ((bottom - bins->top) >> bins->shift);
+    do {
+        if (TL_UNLIKELY(queue->free == queue->end))
+            tli_add_chunk(bins, queue);
+        unsigned char *free = queue->free;
+        queue->free = free + size;
+        copy_bytes(free, record, size);
+        prefetch_beyond(free, 2 * TL_CACHE_LINE);
+    } while (queue++ < last);
 }
+
+/* What a binner returns for an item with a coordinate that is not allowed. */
+#define TL_BAD_ITEM SIZE_MAX
+
+/* Bins items in order until the bins are full, and returns the first that it has not binned. */
+typedef size_t tli_binner(const void *job, tli_bins *bins, tli_range items);
+
+/* Planning */
+
+/* Sums over the visible parts of the items, as far as a sample tells. */
+typedef struct tli_estimate {
+    uint64_t items, rows, area;  /* of their boxes */
+    uint64_t points, point_rows; /* that each band of an item sets up again; those times its rows */
+} tli_estimate;
+
+/* Gives an item's box, which need only be roughly right, and returns its points. */
+typedef size_t tli_sampler(const void *job, size_t item, tli_box *box);
+
+/* `count` of the items are drawn. */
+tli_estimate tli_estimate_work(const void *job, tli_sampler *sample, tli_range items, size_t count,
+                               tli_box clip);
+
+/* Whether the boxes are large, and cover the clip so often that it pays to find what is hidden. */
+bool tli_is_overdrawn(const tli_estimate *work, tli_box clip);
+
+typedef struct tli_band tli_band;
+
+/* A surface that a batch writes to. */
+typedef struct tli_target {
+    const tli_canvas *canvas;
+    size_t pixel_size; /* 0 for none */
+} tli_target;
 
 typedef struct tli_bands {
-    const tli_job *job;
-    unsigned char *scratch;
-    size_t scratch_size; /* for each worker */
-    int workers;
-    int shift; /* a band has 2^shift rows, counted from the top of the clip */
+    /* The caller sets these. */
+    const void *job;
+    tli_box clip; /* not empty */
+    tli_target targets[2];
+    tli_range items;
+    tli_estimate work;
+    uint64_t points; /* that binning reads */
+    size_t record_size;
+    tli_binner *bin;
+    bool (*check)(const void *job,
+                  tli_range items); /* whether binning would accept them, or NULL */
+    void (*draw)(const void *job, tli_band *band);
+
+    /* tli_plan_bands sets these. */
+    int workers, slices;
+    int shift;
+    int32_t rows; /* of the tallest band */
     size_t count;
     bool dense; /* most cache lines will be touched, so they are best fetched in order */
+    size_t round_items, chunk_size, slice_chunks;
+
+    /* tli_reserve_bands sets these. */
+    tli_bins *bins;
+    unsigned char *scratch;
+    size_t scratch_size; /* for each worker */
+    void *shared;
 } tli_bands;
 
-TL_INLINE void lay_out_workers(tli_bands *bands, tli_layout *layout, size_t scratch_size) {
-    bands->scratch_size = size_sum(scratch_size, TL_CACHE_LINE - 1) / TL_CACHE_LINE * TL_CACHE_LINE;
-    bands->scratch = tli_layout_array(layout, (size_t)bands->workers, bands->scratch_size);
-}
+/* Returns false if the items are better drawn one by one. */
+bool tli_plan_bands(tli_bands *bands, const tl_context *context);
 
-/* Lowers `workers` to what the work is worth, and sets the rest. There is at least one item. */
-void tli_plan_bands(tli_bands *bands, const tli_totals *sums, int64_t band_bytes);
+/* Returns false if the context lacks the memory, even for fewer workers. */
+bool tli_reserve_bands(tli_bands *bands, tl_context *context, size_t for_each_worker,
+                       size_t shared);
 
-/* Makes `job` a worker's own copy, clipped to one band. */
-void tli_enter_band(tli_job *job, const tli_bands *bands, int worker, size_t band);
+/* Drawing */
 
-/* The cache lines of a band. */
-size_t tli_band_lines(const tli_bands *bands);
+/* Returns TL_ERROR_COORDINATE, with nothing drawn, for a bad item. */
+tl_status tli_draw_bands(const tli_bands *bands, const tl_context *context);
 
-/* If the bands are dense, asks the cache for `count` lines of one, as far as it has them. */
-void tli_prefetch_band(const tli_bands *bands, size_t band, size_t first, size_t count);
+typedef struct tli_records {
+    const void *first;
+    size_t count;
+} tli_records;
+
+struct tli_band {
+    tli_box clip;
+    void *scratch; /* the worker's own */
+    /* The chunk that tli_next_chunk has moved to, and the one after it, which may be empty. */
+    tli_records current, upcoming;
+
+    const tli_bands *bands;
+    size_t index;
+    int slice, slice_count;
+    const tli_chunk *chunk; /* the upcoming one */
+    bool backwards;
+    size_t lines_fetched, lines_for_a_chunk; /* of the next band's pixels */
+};
+
+/* Goes to before the first chunk, or after the last. A band starts out before the first. */
+void tli_rewind_band(tli_band *band, bool backwards);
+
+/* Returns false at the end. The records within a chunk are in the batch's order either way. */
+bool tli_next_chunk(tli_band *band);
 
 #endif

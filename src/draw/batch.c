@@ -1,32 +1,61 @@
 /* The calls that draw a tl_batch, and the checks on its arrays. */
-#include "draw/bands.h"
+#include "draw/job.h"
+#include "raster/extent.h"
 
 static bool is_left_out(const tl_groups *groups) {
     return groups->count == 0 && groups->size == 0 && !has_offsets(groups);
 }
 
-static tl_status check_groups(const tl_groups *groups, size_t member_count) {
+/* Every bit of every offset and size, with no branch, so that the compiler can use vectors. The top
+ * one is set if any of them is negative, and no size is above `sizes`. */
+typedef struct offset_bits {
+    uint64_t offsets, sizes;
+} offset_bits;
+
+static offset_bits bits_of_offsets(const tl_groups *groups) {
+    offset_bits bits = {0, 0};
+    if (groups->offsets) {
+        bits.offsets = (uint64_t)groups->offsets[0];
+        for (size_t i = 0; i < groups->count; i++) {
+            bits.offsets |= (uint64_t)groups->offsets[i + 1];
+            bits.sizes |= (uint64_t)groups->offsets[i + 1] - (uint64_t)groups->offsets[i];
+        }
+        return bits;
+    }
+    uint32_t offsets = (uint32_t)groups->offsets32[0], sizes = 0;
+    for (size_t i = 0; i < groups->count; i++) {
+        offsets |= (uint32_t)groups->offsets32[i + 1];
+        sizes |= (uint32_t)groups->offsets32[i + 1] - (uint32_t)groups->offsets32[i];
+    }
+    return (offset_bits){(uint64_t)(int32_t)offsets, (uint64_t)(int32_t)sizes};
+}
+
+/* Also multiplies `bound` by a number that no group's size is above. */
+static tl_status check_groups(const tl_groups *groups, size_t member_count, size_t *bound) {
     if (groups->offsets && groups->offsets32)
         return TL_ERROR_OPTION;
     if (!has_offsets(groups)) {
+        *bound = size_product(*bound, groups->size);
         /* Groups of no size are most likely groups whose offsets were forgotten. */
         bool fits = groups->count == 0 ||
                     (groups->size > 0 && groups->count <= member_count / groups->size);
         return fits ? TL_OK : TL_ERROR_OFFSETS;
     }
-    int64_t previous = 0;
-    for (size_t i = 0; i <= groups->count; i++) {
-        int64_t offset = groups->offsets ? groups->offsets[i] : groups->offsets32[i];
-        if (offset < previous)
-            return TL_ERROR_OFFSETS;
-        previous = offset;
-    }
-    return (uint64_t)previous <= member_count ? TL_OK : TL_ERROR_OFFSETS;
+    offset_bits bits = bits_of_offsets(groups);
+    int64_t last =
+        groups->offsets ? groups->offsets[groups->count] : groups->offsets32[groups->count];
+    *bound = size_product(*bound, (size_t)bits.sizes);
+    return (bits.offsets | bits.sizes) >> 63 == 0 && (uint64_t)last <= member_count
+               ? TL_OK
+               : TL_ERROR_OFFSETS;
 }
 
-static tl_status take_groups(tl_groups *taken, const tl_groups *given, size_t member_count) {
-    *taken = is_left_out(given) ? (tl_groups){.count = member_count, .size = 1} : *given;
-    return check_groups(taken, member_count);
+static tl_groups each_alone(size_t count) { return (tl_groups){.count = count, .size = 1}; }
+
+static tl_status take_groups(tl_groups *taken, const tl_groups *given, size_t member_count,
+                             size_t *bound) {
+    *taken = is_left_out(given) ? each_alone(member_count) : *given;
+    return check_groups(taken, member_count, bound);
 }
 
 static tl_status take_points(tli_points *points, const tl_batch *batch) {
@@ -43,33 +72,40 @@ static tl_status take_points(tli_points *points, const tl_batch *batch) {
     return stride < size || ((uintptr_t)first | stride) % alignment ? TL_ERROR_STRIDE : TL_OK;
 }
 
-static tl_status take_geometry(tli_geometry *geometry, const tl_batch *batch) {
+/* No shape has more points than `bound`. */
+static tl_status take_geometry(tli_geometry *geometry, const tl_batch *batch, size_t *bound) {
     static const int32_t empty_ring[] = {0, 0};
     tl_groups one_ring = {1, batch->point_count, NULL, batch->point_count ? NULL : empty_ring};
     const tl_groups *rings = is_left_out(&batch->rings) ? &one_ring : &batch->rings;
+    *bound = 1;
     tl_status status = take_points(&geometry->points, batch);
     if (status == TL_OK)
-        status = take_groups(&geometry->rings, rings, batch->point_count);
+        status = take_groups(&geometry->rings, rings, batch->point_count, bound);
     if (status == TL_OK)
-        status = take_groups(&geometry->parts, &batch->parts, geometry->rings.count);
+        status = take_groups(&geometry->parts, &batch->parts, geometry->rings.count, bound);
     if (status == TL_OK)
-        status = take_groups(&geometry->shapes, &batch->shapes, geometry->parts.count);
+        status = take_groups(&geometry->shapes, &batch->shapes, geometry->parts.count, bound);
     return status;
 }
 
-TL_STEP size_t most_item_points(const tli_job *job) {
-    const tli_geometry *geometry = &job->geometry;
-    tli_range items = items_of(job, (tli_range){0, geometry->shapes.count});
-    if (is_regular(geometry))
-        items.end = min_size(items.end, 1);
+/* Where no shape can be large, the bound will do. */
+TL_STEP size_t most_shape_points(const tli_job *job, size_t bound) {
+#if !TL_INTEGER_ONLY
+    if (bound <= TL_LARGE_SHAPE_POINTS)
+        return bound;
+#endif
+    (void)bound;
+    tli_range shapes = shapes_of(job);
     size_t most = 0;
-    for (size_t index = items.first; index < items.end; index++)
-        most = max_size(most, points_of_item(job, index).count);
+    for (size_t shape = shapes.first; shape < shapes.end; shape++)
+        most =
+            max_size(most, points_of(&job->geometry, rings_of(&job->geometry, only(shape))).count);
     return most;
 }
 
 TL_NOINLINE static tl_status begin_job(tli_job *job, tl_context *context, const tl_surface *surface,
-                                       const tl_batch *batch, const tl_draw_options *options) {
+                                       const tl_batch *batch, const tl_draw_options *options,
+                                       size_t *bound) {
     tl_status status = tli_begin(&job->painter, &job->filler.view, context, surface, &options);
     if (status != TL_OK)
         return status;
@@ -77,7 +113,7 @@ TL_NOINLINE static tl_status begin_job(tli_job *job, tl_context *context, const 
         return TL_ERROR_NULL;
     if (!TL_RESERVED_IS_ZERO(batch))
         return TL_ERROR_OPTION;
-    job->painter.pixel = tli_native_pixel(surface->format, batch->value);
+    job->painter.sink.value = tli_native_pixel(surface->format, batch->value);
     job->values = batch->values;
     job->value_stride = batch->value_stride ? batch->value_stride : job->painter.pixel_size;
     if (job->values && job->value_stride < job->painter.pixel_size)
@@ -86,42 +122,41 @@ TL_NOINLINE static tl_status begin_job(tli_job *job, tl_context *context, const 
     job->filler.options = options;
     job->filler.sink = &job->painter.sink;
     job->filler.isa = context->isa;
-    return take_geometry(&job->geometry, batch);
-}
-
-static tl_status run_job(tl_context *context, tli_job *job, size_t scratch_size) {
-#if !TL_INTEGER_ONLY
-    /* A callback is promised its shapes whole, in order and on this thread. */
-    if (job->painter.canvas.format != TL_FORMAT_SPANS) {
-        if (tli_draw_queued(context, job, scratch_size))
-            return TL_OK;
-        tl_status status = tli_draw_sorted(context, job, scratch_size);
-        if (status != TL_ERROR_MEMORY)
-            return status;
-    }
-#endif
-    return tli_draw_in_order(context, job, scratch_size);
+    status = take_geometry(&job->geometry, batch, bound);
+    bool parts_are_shapes = job->lines || job->painter.sink.repeatable;
+    job->valued = parts_are_shapes ? job->geometry.shapes : each_alone(job->geometry.shapes.count);
+    if (parts_are_shapes)
+        job->geometry.shapes = each_alone(job->geometry.parts.count);
+    return status;
 }
 
 tl_status tl_fill_polygons(tl_context *context, const tl_surface *surface, const tl_batch *batch,
                            const tl_draw_options *options) {
-    tli_job job;
-    tl_status status = begin_job(&job, context, surface, batch, options);
+    tli_job job = {.lines = false};
+    size_t points;
+    tl_status status = begin_job(&job, context, surface, batch, options, &points);
     if (status != TL_OK || batch->point_count == 0)
         return status;
-    job.unit = job.painter.sink.repeatable ? TL_PARTS : TL_SHAPES;
-    size_t points = most_item_points(&job);
+    points = most_shape_points(&job, points);
     if (points > TL_MOST_SHAPE_POINTS)
         return TL_ERROR_LIMIT;
-    return run_job(context, &job, tli_ample_fill_scratch(&job.filler, points));
+#if !TL_INTEGER_ONLY
+    if (tli_fill_in_bands(context, &job, points, &status))
+        return status;
+#endif
+    return tli_draw_in_order(context, &job, points);
 }
 
 tl_status tl_draw_lines(tl_context *context, const tl_surface *surface, const tl_batch *batch,
                         const tl_draw_options *options) {
-    tli_job job;
-    tl_status status = begin_job(&job, context, surface, batch, options);
+    tli_job job = {.lines = true};
+    size_t points;
+    tl_status status = begin_job(&job, context, surface, batch, options, &points);
     if (status != TL_OK || batch->point_count == 0)
         return status;
-    job.unit = TL_POLYLINES;
-    return run_job(context, &job, 0);
+#if !TL_INTEGER_ONLY
+    if (tli_draw_lines_in_bands(context, &job, &status))
+        return status;
+#endif
+    return tli_draw_in_order(context, &job, points);
 }

@@ -26,63 +26,106 @@ tl_status tli_begin(tli_painter *painter, tli_view *view, const tl_context *cont
     return TL_OK;
 }
 
-void tli_draw_item(tli_job *job, const tli_item *item) {
-    job->painter.pixel = value_of_shape(job, item->shape);
-    if (job->unit == TL_POLYLINES) {
-        tli_points points = points_of_item(job, item->index);
-        tli_draw_polyline(&job->painter.sink, &job->filler.view, &points);
-    } else {
-        tli_fill(&job->filler, parts_of_item(job, item->index), &item->extent);
-    }
+#if !TL_INTEGER_ONLY
+size_t tli_chain_box_bytes(const tli_geometry *geometry, size_t most_points) {
+    if (most_points <= TL_LARGE_SHAPE_POINTS)
+        return 0;
+    return size_product(first_chain_of(geometry, geometry->rings.count) + 1, sizeof(tli_box));
+}
+#endif
+
+bool tli_reserve_for_filling(tl_context *context, tli_filler *filler, tli_geometry *geometry,
+                             size_t points) {
+    size_t for_filler = tli_ample_fill_scratch(filler, points), for_boxes = 0;
+#if !TL_INTEGER_ONLY
+    for_boxes = size_sum(tli_chain_box_bytes(geometry, points), TL_CACHE_LINE - 1);
+    for_boxes -= for_boxes % TL_CACHE_LINE;
+#endif
+    bool is_ample = for_filler == 0 || tli_scratch(context, size_sum(for_filler, for_boxes));
+    for_boxes = is_ample ? for_boxes : 0;
+#if TL_INTEGER_ONLY
+    (void)geometry;
+#else
+    geometry->chain_boxes = for_boxes ? context->scratch : NULL;
+#endif
+    filler->scratch = for_boxes ? (unsigned char *)context->scratch + for_boxes : context->scratch;
+    filler->scratch_size = context->scratch_size - for_boxes;
+    return is_ample;
+}
+
+void tli_fill_one(const tli_filler *filler, size_t shape, const tli_box *extent) {
+    const tli_geometry *geometry = filler->geometry;
+    tli_range parts = members_of(&geometry->shapes, only(shape));
+#if TL_INTEGER_ONLY
+    tli_fill(filler, parts, extent);
+#else
+    tli_range rings = members_of(&geometry->parts, parts);
+    tli_shape measured = {*extent, filler->sink->value,
+                          place_of_shape(shape, parts, rings, members_of(&geometry->rings, rings))};
+    tli_fill_shapes(filler, (tli_shapes){&measured, 1}, (tli_shapes){NULL, 0});
+#endif
 }
 
 typedef enum pass { CHECK, CHECK_WITH_SCRATCH, DRAW } pass;
 
-/* Returns false if a coordinate is not allowed. An item without points gets an empty extent. */
-TL_STEP bool measure_item(const tli_job *job, tli_item *item) {
-    tli_points points = points_of_item(job, item->index);
-    item->extent = (tli_box){0};
-    return points.count == 0 ||
-           measure_extent(job->filler.isa, &job->filler.view, &points, &item->extent);
+/* Returns false if a coordinate is not allowed. A shape that is out of sight gets an empty extent.
+ */
+TL_STEP bool measure(const tli_job *job, size_t shape, tli_box *extent) {
+    const tli_filler *filler = &job->filler;
+    tli_range rings = rings_of(&job->geometry, only(shape));
+    bool has_points = points_of(&job->geometry, rings).count > 0;
+    if (has_points && !measure_shape(filler->isa, &filler->view, &job->geometry, rings, extent))
+        return false;
+    if (!has_points || box_is_empty(box_overlap(*extent, filler->view.clip)))
+        *extent = (tli_box){0};
+    return true;
 }
 
-TL_STEP bool is_visible(const tli_job *job, const tli_item *item) {
-    return !box_is_empty(box_overlap(item->extent, job->filler.view.clip));
-}
-
-TL_STEP bool lacks_scratch(const tli_job *job, const tli_item *item) {
-    return tli_least_fill_scratch(&job->filler, parts_of_item(job, item->index)) >
+TL_STEP bool lacks_scratch(const tli_job *job, size_t shape) {
+    return tli_least_fill_scratch(&job->filler, members_of(&job->geometry.shapes, only(shape))) >
            job->filler.scratch_size;
 }
 
-static tl_status visit_items(tli_job *job, pass what) {
-    for (tli_item item = {0}; item.shape < job->geometry.shapes.count; item.shape++) {
-        tli_range indices = items_of(job, only(item.shape));
-        for (item.index = indices.first; item.index < indices.end; item.index++) {
-            if (!measure_item(job, &item))
+TL_STEP void draw_polylines(const tli_job *job, size_t shape) {
+    tli_range rings = rings_of(&job->geometry, only(shape));
+    for (size_t ring = rings.first; ring < rings.end; ring++) {
+        tli_points points = points_of(&job->geometry, only(ring));
+        if (points.count > 0)
+            tli_draw_polyline(&job->painter.sink, &job->filler.view, &points);
+    }
+}
+
+static tl_status visit_shapes(tli_job *job, pass what) {
+    for (size_t group = 0; group < job->valued.count; group++) {
+        job->painter.sink.value = value_of_group(job, group);
+        tli_range shapes = members_of(&job->valued, only(group));
+        for (size_t shape = shapes.first; shape < shapes.end; shape++) {
+            tli_box extent;
+            if (!measure(job, shape, &extent))
                 return TL_ERROR_COORDINATE;
-            if (!is_visible(job, &item))
+            if (box_is_empty(extent))
                 continue;
-            if (what == CHECK_WITH_SCRATCH && lacks_scratch(job, &item))
+            if (what == CHECK_WITH_SCRATCH && lacks_scratch(job, shape))
                 return TL_ERROR_MEMORY;
-            if (what == DRAW)
-                tli_draw_item(job, &item);
+            if (what == DRAW && job->lines)
+                draw_polylines(job, shape);
+            else if (what == DRAW)
+                tli_fill_one(&job->filler, shape, &extent);
         }
     }
     return TL_OK;
 }
 
-tl_status tli_draw_in_order(tl_context *context, tli_job *job, size_t scratch_size) {
-    bool is_short = scratch_size > 0 && !tli_scratch(context, scratch_size);
-    job->filler.scratch = context->scratch;
-    job->filler.scratch_size = context->scratch_size;
+tl_status tli_draw_in_order(tl_context *context, tli_job *job, size_t most_points) {
+    bool is_short =
+        !job->lines && !tli_reserve_for_filling(context, &job->filler, &job->geometry, most_points);
 
-    /* Nothing may be drawn before a fault is found. One item is measured before it is drawn. */
-    tli_range items = items_of(job, (tli_range){0, job->geometry.shapes.count});
-    if (is_short || (job->geometry.points.real && items.end - items.first > 1)) {
-        tl_status status = visit_items(job, is_short ? CHECK_WITH_SCRATCH : CHECK);
+    /* Nothing may be drawn before a fault is found. One shape is measured before it is drawn. */
+    tli_range shapes = shapes_of(job);
+    if (is_short || (job->geometry.points.real && shapes.end - shapes.first > 1)) {
+        tl_status status = visit_shapes(job, is_short ? CHECK_WITH_SCRATCH : CHECK);
         if (status != TL_OK)
             return status;
     }
-    return visit_items(job, DRAW);
+    return visit_shapes(job, DRAW);
 }

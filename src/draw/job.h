@@ -13,54 +13,52 @@
 tl_status tli_begin(tli_painter *painter, tli_view *view, const tl_context *context,
                     const tl_surface *surface, const tl_draw_options **options);
 
-/* What a batch is drawn in. Where a pixel may be stored twice, the parts of a shape need no union,
- * and each is drawn on its own. */
-typedef enum tli_unit { TL_POLYLINES, TL_PARTS, TL_SHAPES } tli_unit;
-
 typedef struct tli_job {
     tli_painter painter;
     tli_filler filler; /* refers to `painter` and `geometry` */
+    /* Its shapes are what is filled in one go. Where a pixel may be stored twice, parts need no
+     * union, so each is a shape of its own. */
     tli_geometry geometry;
-    tli_unit unit;
-    const unsigned char *values; /* NULL if the painter's own pixel serves all shapes */
+    tl_groups valued;            /* the groups of those shapes that have one value */
+    const unsigned char *values; /* NULL if the sink's value serves all */
     size_t value_stride;
+    bool lines; /* rings are polylines */
 } tli_job;
 
-/* One unit of a batch. */
-typedef struct tli_item {
-    size_t shape;
-    size_t index; /* of the ring, the part or the shape */
-    tli_box extent;
-} tli_item;
-
-/* The indices of the items of some shapes. */
-TL_INLINE tli_range items_of(const tli_job *job, tli_range shapes) {
-    if (job->unit == TL_SHAPES)
-        return shapes;
-    tli_range parts = members_of(&job->geometry.shapes, shapes);
-    return job->unit == TL_PARTS ? parts : members_of(&job->geometry.parts, parts);
+TL_INLINE tli_range shapes_of(const tli_job *job) {
+    return members_of(&job->valued, (tli_range){0, job->valued.count});
 }
 
-TL_INLINE tli_range parts_of_item(const tli_job *job, size_t index) {
-    return job->unit == TL_PARTS ? only(index) : members_of(&job->geometry.shapes, only(index));
+TL_INLINE tli_range rings_of(const tli_geometry *geometry, tli_range shapes) {
+    return members_of(&geometry->parts, members_of(&geometry->shapes, shapes));
 }
 
-TL_INLINE tli_points points_of_item(const tli_job *job, size_t index) {
-    if (job->unit == TL_POLYLINES)
-        return points_of(&job->geometry, only(index));
-    return points_of(&job->geometry, members_of(&job->geometry.parts, parts_of_item(job, index)));
-}
-
-TL_INLINE uint64_t value_of_shape(const tli_job *job, size_t shape) {
+TL_INLINE uint64_t value_of_group(const tli_job *job, size_t group) {
     if (!job->values)
-        return job->painter.pixel;
-    return load_pixel(job->values + shape * job->value_stride, job->painter.pixel_size);
+        return job->painter.sink.value;
+    return load_pixel(job->values + group * job->value_stride, job->painter.pixel_size);
 }
 
-void tli_draw_item(tli_job *job, const tli_item *item);
+/* Reserves the scratch for filling shapes one by one, the largest of which has `points` points.
+ * Returns false if there is less than would be best, and then gives the filler what there is. */
+bool tli_reserve_for_filling(tl_context *context, tli_filler *filler, tli_geometry *geometry,
+                             size_t points);
 
-/* Draws item by item on this thread, with as little scratch as there is. `scratch_size` is what
- * would be best. */
-tl_status tli_draw_in_order(tl_context *context, tli_job *job, size_t scratch_size);
+/* Fills one of the geometry's shapes with the sink's value. `extent` overlaps the clip. */
+void tli_fill_one(const tli_filler *filler, size_t shape, const tli_box *extent);
+
+/* Draws shape by shape on this thread, with as little scratch as there is. */
+tl_status tli_draw_in_order(tl_context *context, tli_job *job, size_t most_points);
+
+#if !TL_INTEGER_ONLY
+
+/* Each returns false, with nothing drawn, if the batch is better drawn in order, or has to be. */
+bool tli_fill_in_bands(tl_context *context, tli_job *job, size_t most_points, tl_status *status);
+bool tli_draw_lines_in_bands(tl_context *context, const tli_job *job, tl_status *status);
+
+/* The scratch for the chain boxes of a geometry whose largest shape has `most_points` points. */
+size_t tli_chain_box_bytes(const tli_geometry *geometry, size_t most_points);
+
+#endif
 
 #endif

@@ -16,7 +16,7 @@ tl_status tl_clear(tl_context *context, const tl_surface *surface, tl_value valu
     tl_status status = tli_open_painter(&painter, context, surface, TL_OP_REPLACE);
     if (status != TL_OK)
         return status;
-    painter.pixel = tli_native_pixel(surface->format, value);
+    painter.sink.value = tli_native_pixel(surface->format, value);
     fill_box(&painter.sink, painter.canvas.clip);
     return TL_OK;
 }
@@ -28,7 +28,7 @@ tl_status tl_fill_rect(tl_context *context, const tl_surface *surface, tl_rect r
     tl_status status = tli_begin(&painter, &view, context, surface, &options);
     if (status != TL_OK)
         return status;
-    painter.pixel = tli_native_pixel(surface->format, value);
+    painter.sink.value = tli_native_pixel(surface->format, value);
     fill_rect(&painter.sink, &view, rect);
     return TL_OK;
 }
@@ -42,7 +42,7 @@ tl_status tl_fill_spans(tl_context *context, const tl_surface *surface, const tl
         return status;
     if (count > 0 && !spans)
         return TL_ERROR_NULL;
-    painter.pixel = tli_native_pixel(surface->format, value);
+    painter.sink.value = tli_native_pixel(surface->format, value);
     for (size_t i = 0; i < count; i++)
         fill_rect(&painter.sink, &view, (tl_rect){spans[i].x, spans[i].y, spans[i].length, 1});
     return TL_OK;

@@ -1,9 +1,9 @@
 /* The calls that draw one line or polygon. */
 #include "draw/job.h"
 #include "pixels/checks.h"
-#include "pixels/walk.h"
-#include "raster/course.h"
+#include "pixels/dda.h"
 #include "raster/extent.h"
+#include "raster/steps.h"
 
 static tl_status draw_polyline(tl_context *context, const tl_surface *surface,
                                const tli_points *points, tl_value value,
@@ -18,7 +18,7 @@ static tl_status draw_polyline(tl_context *context, const tl_surface *surface,
     tli_box extent;
     if (points->real && !measure_extent(context->isa, &view, points, &extent))
         return TL_ERROR_COORDINATE;
-    painter.pixel = tli_native_pixel(surface->format, value);
+    painter.sink.value = tli_native_pixel(surface->format, value);
     tli_draw_polyline(&painter.sink, &view, points);
     return TL_OK;
 }
@@ -35,31 +35,31 @@ static tl_status fill_polygon(tl_context *context, const tl_surface *surface,
         return TL_ERROR_NULL;
     if (points->count > TL_MOST_SHAPE_POINTS)
         return TL_ERROR_LIMIT;
-    tli_box extent;
-    if (!measure_extent(context->isa, &filler.view, points, &extent))
-        return TL_ERROR_COORDINATE;
-    if (box_is_empty(box_overlap(extent, filler.view.clip)))
-        return TL_OK;
 
-    painter.pixel = tli_native_pixel(surface->format, value);
-    tli_geometry geometry = {
-        *points, {1, points->count, NULL, NULL}, {1, 1, NULL, NULL}, {1, 1, NULL, NULL}};
+    painter.sink.value = tli_native_pixel(surface->format, value);
+    tli_geometry geometry = geometry_of_ring(*points);
     filler.geometry = &geometry;
     filler.options = options;
     filler.sink = &painter.sink;
     filler.isa = context->isa;
-    if (!tli_scratch(context, tli_ample_fill_scratch(&filler, points->count)) &&
-        tli_least_fill_scratch(&filler, only(0)) > context->scratch_size)
+#if !TL_INTEGER_ONLY
+    filler.occlusion = NULL;
+#endif
+    bool is_ample = tli_reserve_for_filling(context, &filler, &geometry, points->count);
+    tli_box extent;
+    if (!measure_shape(context->isa, &filler.view, &geometry, only(0), &extent))
+        return TL_ERROR_COORDINATE;
+    if (box_is_empty(box_overlap(extent, filler.view.clip)))
+        return TL_OK;
+    if (!is_ample && tli_least_fill_scratch(&filler, only(0)) > filler.scratch_size)
         return TL_ERROR_MEMORY;
-    filler.scratch = context->scratch;
-    filler.scratch_size = context->scratch_size;
-    tli_fill(&filler, only(0), &extent);
+    tli_fill_one(&filler, 0, &extent);
     return TL_OK;
 }
 
 /* Setting up a painter stores more than a short line does, and those stores queue behind the last
  * line's cache misses. So the commonest case stays in registers. Returns false for any other. */
-TL_INLINE bool walk_at_once(const tl_surface *surface, tl_point from, tl_point to, tl_value value) {
+TL_INLINE bool draw_at_once(const tl_surface *surface, tl_point from, tl_point to, tl_value value) {
     tli_canvas canvas;
     if (open_canvas(&canvas, surface) != TL_OK || canvas.format == TL_FORMAT_MONO ||
         canvas.format == TL_FORMAT_SPANS)
@@ -67,18 +67,18 @@ TL_INLINE bool walk_at_once(const tl_surface *surface, tl_point from, tl_point t
     int64_t x = surface->origin_x, y = surface->origin_y;
     tli_pixel a = {from.x - x, from.y - y}, b = {to.x - x, to.y - y};
     tli_line downwards = line_between(a, b);
-    course line = course_of(&downwards);
-    if (!is_inside(a, canvas.clip) || !is_inside(b, canvas.clip) || !suits_walk(&line))
+    stepped_line line = stepped_line_of(&downwards);
+    if (!is_inside(a, canvas.clip) || !is_inside(b, canvas.clip) || !suits_dda(&line))
         return false;
-    tli_walk walk = walk_of(&line);
-    store_walk_of_any_size(&canvas, &walk, tli_native_pixel(canvas.format, value),
-                           pixel_size_of(canvas.format));
+    tli_dda dda = dda_of(&line);
+    store_dda_of_any_size(&canvas, &dda, tli_native_pixel(canvas.format, value),
+                          pixel_size_of(canvas.format));
     return true;
 }
 
 tl_status tl_draw_line(tl_context *context, const tl_surface *surface, tl_point from, tl_point to,
                        tl_value value, const tl_draw_options *options) {
-    if (!TL_INTEGER_ONLY && context && !options && walk_at_once(surface, from, to, value))
+    if (!TL_INTEGER_ONLY && context && !options && draw_at_once(surface, from, to, value))
         return TL_OK;
     return tl_draw_polyline(context, surface, (tl_point[]){from, to}, 2, value, options);
 }

@@ -1,13 +1,12 @@
 #include "pixels/painter.h"
 
 #include "base/context.h"
-#include "pixels/walk.h"
 #include "pixels/writers.h"
 
 static void call_back(const tli_sink *sink, int32_t x, int32_t y, int32_t length) {
     const tl_surface *surface = painter_of(sink)->surface;
     tl_span span = {surface->origin_x + x, surface->origin_y + y, length};
-    surface->on_span(surface->user, span, painter_of(sink)->pixel);
+    surface->on_span(surface->user, span, sink->value);
 }
 
 static tli_span_writer *general_span_writer(tl_format format, tl_op op) {
@@ -19,23 +18,24 @@ static tli_span_writer *general_span_writer(tl_format format, tl_op op) {
 }
 
 #if !TL_INTEGER_ONLY
-static void write_walk(const tli_sink *sink, const tli_walk *walk) {
-    const tli_painter *painter = painter_of(sink);
-    store_walk_of_any_size(&painter->canvas, walk, painter->pixel, painter->pixel_size);
-}
-
-static void use_tuned_writers(tli_painter *painter, tl_isa isa) {
-    const tli_sink *tuned = &TL_SELECT(tli_writers, isa)->by_size[painter->pixel_size];
+static void use_vector_writers(tli_painter *painter, tl_op op, tl_isa isa) {
+    const tli_canvas *canvas = &painter->canvas;
+    size_t size = painter->pixel_size;
+    tli_blend blend = op == TL_OP_REPLACE ? TL_BLEND_REPLACE
+                      : op == TL_OP_XOR   ? TL_BLEND_XOR
+                                          : addition_for(canvas->format);
+    const tli_writer_set *writers = &TL_SELECT(tli_writers, isa)->by_blend_and_size[blend][size];
     tli_sink *sink = &painter->sink;
-    sink->span = tuned->span ? tuned->span : sink->span;
-    sink->mask = tuned->mask ? tuned->mask : sink->mask;
-    sink->masks_are_fast = tuned->mask != NULL;
-    sink->stamps = tuned->stamps;
-    sink->walks = tuned->walks;
-    sink->walk = write_walk;
-    uintptr_t bytes_to_aligned = 0 - (uintptr_t)painter->canvas.pixels;
+    sink->span = writers->span ? writers->span : sink->span;
+    sink->line = writers->line;
+    sink->masks = writers->masks;
+    sink->pixels = writers->pixels;
+    sink->row_step = clamp32(canvas->stride, -INT32_MAX, INT32_MAX);
+    sink->column_step = (int32_t)size;
+    /* 11 pixels of three bytes are one byte more than a multiple of 16. */
+    uintptr_t to_aligned = 0 - (uintptr_t)canvas->pixels;
     sink->aligned_column =
-        (int32_t)((bytes_to_aligned >> lowest_bit(painter->pixel_size)) % TL_MASK_ALIGNMENT);
+        (int32_t)((size == 3 ? 11 * to_aligned : to_aligned >> lowest_bit(size)) % TL_MASK_WIDTH);
 }
 #endif
 
@@ -51,7 +51,6 @@ tl_status tli_open_painter(tli_painter *painter, const tl_context *context,
 
     tl_format format = surface->format;
     painter->surface = surface;
-    painter->pixel = 0;
     painter->pixel_size = tli_pixel_size(format);
     painter->sink = (tli_sink){
         .span = general_span_writer(format, op),
@@ -61,9 +60,9 @@ tl_status tli_open_painter(tli_painter *painter, const tl_context *context,
     if (op == TL_OP_ADD && (format == TL_FORMAT_F32 || format == TL_FORMAT_F64))
         return TL_ERROR_FORMAT;
 #else
-    painter->sink.mask = tli_mask_as_spans;
-    if (painter->sink.repeatable && format != TL_FORMAT_MONO)
-        use_tuned_writers(painter, context->isa);
+    painter->sink.ordered = format == TL_FORMAT_SPANS;
+    if (format != TL_FORMAT_SPANS && format != TL_FORMAT_MONO)
+        use_vector_writers(painter, op, context->isa);
 #endif
     return TL_OK;
 }

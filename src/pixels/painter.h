@@ -1,4 +1,4 @@
-/* A painter is the sink that stores one value in a surface. It knows no geometry. */
+/* A painter is the sink that blends values into a surface. It knows no geometry. */
 #ifndef TL_PIXELS_PAINTER_H
 #define TL_PIXELS_PAINTER_H
 
@@ -9,7 +9,6 @@
 typedef struct tli_painter {
     tli_sink sink;
     tli_canvas canvas;
-    uint64_t pixel; /* native; may be changed between shapes */
     const tl_surface *surface;
     size_t pixel_size;
 } tli_painter;
@@ -22,7 +21,7 @@ TL_INLINE const tli_painter *painter_of(const tli_sink *sink) { return (const tl
 
 TL_INLINE unsigned char *pixel_address(const tli_painter *painter, int32_t x, int32_t y,
                                        size_t size) {
-    return painter->canvas.pixels + (y * painter->canvas.stride + x * (ptrdiff_t)size);
+    return canvas_address(&painter->canvas, size, x, y);
 }
 
 #endif

@@ -22,6 +22,11 @@ TL_STEP tli_box clip_of(const tl_surface *surface) {
     return box_within(whole, x, y, x + max32(clip->width, 0), y + max32(clip->height, 0));
 }
 
+TL_INLINE unsigned char *canvas_address(const tli_canvas *canvas, size_t size, int32_t x,
+                                        int32_t y) {
+    return canvas->pixels + (y * canvas->stride + x * (ptrdiff_t)size);
+}
+
 tl_status tli_open_canvas(tli_canvas *canvas, const tl_surface *surface);
 
 /* The bytes of one pixel in an array of values: 1 for TL_FORMAT_MONO, 8 for TL_FORMAT_SPANS. */

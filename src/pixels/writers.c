@@ -6,7 +6,7 @@
 void tli_replace_span(const tli_sink *sink, int32_t x, int32_t y, int32_t length) {
     const tli_painter *painter = painter_of(sink);
     void *start = pixel_address(painter, x, y, painter->pixel_size);
-    uint64_t pixel = painter->pixel;
+    uint64_t pixel = sink->value;
     size_t count = (size_t)length;
     switch (painter->pixel_size) {
     case 1:
@@ -36,7 +36,7 @@ typedef uint64_t combiner(uint64_t a, uint64_t b, int bits);
 TL_INLINE void combine_span(const tli_sink *sink, int32_t x, int32_t y, int32_t length, size_t size,
                             combiner *combine) {
     unsigned char *at = pixel_address(painter_of(sink), x, y, size);
-    uint64_t pixel = painter_of(sink)->pixel & UINT64_MAX >> (64 - 8 * size);
+    uint64_t pixel = sink->value & UINT64_MAX >> (64 - 8 * size);
     for (int32_t i = 0; i < length; i++, at += size)
         store_pixel(at, size, combine(load_pixel(at, size), pixel, 8 * (int)size));
 }
@@ -114,22 +114,15 @@ void tli_xor_span(const tli_sink *sink, int32_t x, int32_t y, int32_t length) {
 }
 
 void tli_add_span(const tli_sink *sink, int32_t x, int32_t y, int32_t length) {
-    switch (painter_of(sink)->canvas.format) {
-    case TL_FORMAT_U8:
-    case TL_FORMAT_U16:
-    case TL_FORMAT_U32:
-    case TL_FORMAT_U64:
+    switch (addition_for(painter_of(sink)->canvas.format)) {
+    case TL_BLEND_ADD_UNSIGNED:
         combine_span_of_any_size(sink, x, y, length, add_unsigned);
         break;
-    case TL_FORMAT_I8:
-    case TL_FORMAT_I16:
-    case TL_FORMAT_I32:
-    case TL_FORMAT_I64:
+    case TL_BLEND_ADD_SIGNED:
         combine_span_of_any_size(sink, x, y, length, add_signed);
         break;
 #if !TL_INTEGER_ONLY
-    case TL_FORMAT_F32:
-    case TL_FORMAT_F64:
+    case TL_BLEND_ADD_FLOATS:
         combine_span_of_any_size(sink, x, y, length, add_floats);
         break;
 #endif
@@ -154,7 +147,7 @@ static void change_bits(const tli_sink *sink, int32_t x, int32_t y, int32_t leng
     *byte = (unsigned char)((*byte & ~(bits & cleared)) ^ (bits & flipped));
 }
 
-static bool paints_one(const tli_sink *sink) { return (painter_of(sink)->pixel & 1) != 0; }
+static bool paints_one(const tli_sink *sink) { return (sink->value & 1) != 0; }
 
 void tli_replace_bits(const tli_sink *sink, int32_t x, int32_t y, int32_t length) {
     change_bits(sink, x, y, length, true, paints_one(sink));
@@ -166,26 +159,4 @@ void tli_xor_bits(const tli_sink *sink, int32_t x, int32_t y, int32_t length) {
 
 void tli_add_bits(const tli_sink *sink, int32_t x, int32_t y, int32_t length) {
     change_bits(sink, x, y, length, paints_one(sink), paints_one(sink));
-}
-
-/* Masks */
-
-void tli_mask_as_spans(const tli_sink *sink, const tli_mask *mask) {
-    const uint64_t *word = mask->words;
-    for (int32_t y = mask->y; y < mask->y + mask->rows; y++) {
-        int32_t x = mask->x, start = 0;
-        bool inside = false;
-        for (int32_t i = 0; i < mask->row_words; i++, word++, x += 64) {
-            for (uint64_t changes = *word ^ (*word << 1 | inside); changes;
-                 changes &= changes - 1) {
-                int32_t column = x + lowest_bit(changes);
-                if (inside)
-                    sink->span(sink, start, y, column - start);
-                start = column;
-                inside = !inside;
-            }
-        }
-        if (inside)
-            sink->span(sink, start, y, x - start);
-    }
 }

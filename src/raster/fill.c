@@ -1,22 +1,9 @@
-#include "raster/fill.h"
+#include "raster/fillers.h"
 
 #include "raster/convex.h"
-#include "raster/crossings.h"
+#include "raster/extent.h"
 #include "raster/line.h"
 #include "raster/touched.h"
-
-/* Scanning this many words of a bitmap costs as much as the edge tables spend on one crossing. */
-#define WORDS_PER_CROSSING TL_THRESHOLD(12, 1)
-
-/* From this width on, a monotone ring is faster as spans than as a bitmap. */
-#define MONOTONE_WIDTH TL_THRESHOLD(512, 48)
-
-/* The columns of an extent that may lie outside the clip, beyond as many again as lie inside. */
-#define HIDDEN_COLUMNS TL_THRESHOLD(512, 32)
-
-static bool has_boundary(const tl_draw_options *options) {
-    return options->all_touched || options->outline;
-}
 
 /* Whether the pieces of a shape might overlap in a sink where that shows. */
 static bool needs_one_pass(const tli_filler *filler, tli_range parts) {
@@ -24,66 +11,13 @@ static bool needs_one_pass(const tli_filler *filler, tli_range parts) {
            (has_boundary(filler->options) && !filler->sink->repeatable);
 }
 
-static bool is_one_ring(tli_range rings) { return rings.end - rings.first == 1; }
-
-static bool is_monotone(const tli_filler *filler, tli_range rings, const tli_points *points) {
+TL_STEP bool is_monotone(const tli_filler *filler, tli_range parts, tli_points *points) {
+    tli_range rings = members_of(&filler->geometry->parts, parts);
+    *points = points_of(filler->geometry, rings);
     tl_hint hint = filler->options->hint;
-    if (!is_one_ring(rings))
-        return false;
-    return points->count <= 3 || hint == TL_HINT_CONVEX ||
-           (hint != TL_HINT_COMPLEX && tli_is_monotone(points));
+    return rings.end - rings.first == 1 && (points->count <= 3 || hint == TL_HINT_CONVEX ||
+                                            (hint != TL_HINT_COMPLEX && tli_is_monotone(points)));
 }
-
-#if !TL_INTEGER_ONLY
-
-static bool even_odd_will_do(const tli_filler *filler, tli_range rings, const tli_points *points) {
-    return filler->options->rule == TL_RULE_EVEN_ODD ||
-           (is_one_ring(rings) && filler->options->hint == TL_HINT_SIMPLE) ||
-           is_monotone(filler, rings, points);
-}
-
-/* The rows between successive points, plus one for each point: what the edge tables pay for. */
-static uint64_t count_crossings(const tli_view *view, const tli_points *points, uint64_t enough) {
-    uint64_t crossings = points->count;
-    int32_t row = clamp32(pixel_of(view, points, 0).y, view->clip.y0, view->clip.y1);
-    for (size_t i = 1; i < points->count && crossings < enough; i++) {
-        int32_t next = clamp32(pixel_of(view, points, i).y, view->clip.y0, view->clip.y1);
-        crossings += (uint64_t)abs64(next - row);
-        row = next;
-    }
-    return crossings;
-}
-
-TL_INLINE bool suits_bitmap(const tli_filler *filler, const tli_points *points, tli_box extent,
-                            tli_box visible) {
-    int64_t width = (int64_t)extent.x1 - extent.x0, height = (int64_t)extent.y1 - extent.y0;
-    if (width > TL_BITMAP_WIDTH_LIMIT || height > TL_BITMAP_HEIGHT_LIMIT ||
-        width > 2 * (int64_t)(visible.x1 - visible.x0) + HIDDEN_COLUMNS ||
-        bitmap_row_bytes(width) + TL_BITMAP_PADDING > filler->scratch_size)
-        return false;
-    uint64_t row_words = bitmap_row_bytes(width) / sizeof(uint64_t);
-    if (row_words <= 2 * WORDS_PER_CROSSING)
-        return true;
-    uint64_t enough = row_words * (uint64_t)(visible.y1 - visible.y0) / WORDS_PER_CROSSING;
-    return count_crossings(&filler->view, points, enough) >= enough;
-}
-
-/* Spans cost more for each row than a mask does, unless the sink turns masks into spans anyway. */
-static bool prefers_spans(const tli_filler *filler, const tli_points *points,
-                          const tli_box *extent) {
-    int32_t narrowest = filler->sink->masks_are_fast ? MONOTONE_WIDTH : 0;
-    return !points->real && (int64_t)extent->x1 - extent->x0 >= narrowest;
-}
-
-TL_INLINE bool uses_bitmap(const tli_filler *filler, tli_range rings, const tli_points *points,
-                           const tli_box *extent) {
-    /* This far from the end of int32_t the extent is not cut off, and a mask's columns fit. */
-    return (extent->x1 | extent->y1) >> 30 == 0 && even_odd_will_do(filler, rings, points) &&
-           !(prefers_spans(filler, points, extent) && is_monotone(filler, rings, points)) &&
-           suits_bitmap(filler, points, *extent, box_overlap(filler->view.clip, *extent));
-}
-
-#endif
 
 TL_STEP void draw_boundary(const tli_filler *filler, size_t part) {
     tli_range rings = members_of(&filler->geometry->parts, only(part));
@@ -98,42 +32,147 @@ TL_STEP void draw_boundary(const tli_filler *filler, size_t part) {
     }
 }
 
-/* Returns false if the part needs the edge tables. */
-TL_STEP bool fill_without_tables(const tli_filler *filler, size_t part, const tli_box *extent) {
-    tli_range rings = members_of(&filler->geometry->parts, only(part));
-    tli_points points = points_of(filler->geometry, rings);
-#if TL_INTEGER_ONLY
-    (void)extent;
-#else
-    if (uses_bitmap(filler, rings, &points, extent)) {
-        (*TL_SELECT(tli_fill_bitmap, filler->isa))(filler, rings, extent);
-        return true;
-    }
-#endif
-    if (!is_monotone(filler, rings, &points))
+/* Returns false, with nothing drawn, unless the shape is one monotone ring. */
+TL_STEP bool fill_if_monotone(const tli_filler *filler, tli_range parts) {
+    tli_points ring;
+    if (!is_monotone(filler, parts, &ring))
         return false;
-    tli_fill_monotone(filler->sink, &filler->view, &points);
+    tli_fill_monotone(filler->sink, &filler->view, &ring);
     return true;
 }
 
-void tli_fill(const tli_filler *filler, tli_range parts, const tli_box *extent) {
+TL_INLINE void fill_by_rows(const tli_filler *filler, tli_range parts) {
     bool one_pass = needs_one_pass(filler, parts);
     if (!one_pass && has_boundary(filler->options))
         draw_boundary(filler, parts.first);
-    if (one_pass || !fill_without_tables(filler, parts.first, extent))
+    if (one_pass || !fill_if_monotone(filler, parts))
         tli_sweep(filler, parts, one_pass);
 }
 
-size_t tli_least_fill_scratch(const tli_filler *filler, tli_range parts) {
-    tli_range rings = members_of(&filler->geometry->parts, parts);
-    tli_points points = points_of(filler->geometry, rings);
+TL_INLINE size_t scratch_for_rows(const tli_filler *filler, tli_range parts) {
+    tli_points points;
     bool one_pass = needs_one_pass(filler, parts);
-    if (!one_pass && is_monotone(filler, rings, &points))
+    if (is_monotone(filler, parts, &points) && !one_pass)
         return 0;
     return tli_sweep_scratch(filler->options, points.count, one_pass);
 }
 
-size_t tli_ample_fill_scratch(const tli_filler *filler, size_t points) {
-    size_t tables = tli_sweep_scratch(filler->options, points, !filler->sink->repeatable);
-    return TL_INTEGER_ONLY ? tables : max_size(tables, TL_BITMAP_BYTES);
+#if TL_INTEGER_ONLY
+
+void tli_fill(const tli_filler *filler, tli_range parts, const tli_box *extent) {
+    (void)extent;
+    fill_by_rows(filler, parts);
 }
+
+size_t tli_least_fill_scratch(const tli_filler *filler, tli_range parts) {
+    return scratch_for_rows(filler, parts);
+}
+
+size_t tli_ample_fill_scratch(const tli_filler *filler, size_t points) {
+    return tli_sweep_scratch(filler->options, points, !filler->sink->repeatable);
+}
+
+#else
+
+/* The bitmap costs time for each column of a shape's box, and the others for each crossing. One
+ * crossing costs as much as this many columns. */
+#define COLUMNS_PER_CROSSING TL_THRESHOLD(512, 24)
+
+/* Leaves room in int32_t for the ends of tiles. */
+static bool is_in_bitmap_range(tli_box clip) { return (clip.x1 | clip.y1) >> 30 == 0; }
+
+/* An ordered sink needs a window that is as wide as the shape. */
+static bool bitmap_fits(const tli_filler *filler, const tli_points *points, int32_t columns) {
+    bool counts = filler->options->rule == TL_RULE_NON_ZERO;
+    int32_t window = filler->sink->ordered ? columns : 0;
+    size_t bytes = least_bitmap_bytes(window, counts ? counter_bits_for(points->count) : 1);
+    return bytes <= min_size(filler->scratch_size, TL_BITMAP_BYTES) &&
+           window <= TL_WINDOW_COLUMNS && is_in_bitmap_range(filler->view.clip);
+}
+
+/* Whether the edges cross the clip's rows fewer than `limit` times, each counting once more. */
+static bool has_fewer_crossings(const tli_view *view, const tli_points *points, uint64_t limit) {
+    uint64_t crossings = points->count;
+    int32_t row =
+        clamp32(pixel_of(view, points, points->count - 1).y, view->clip.y0, view->clip.y1);
+    for (size_t i = 0; i < points->count && crossings < limit; i++) {
+        int32_t next = clamp32(pixel_of(view, points, i).y, view->clip.y0, view->clip.y1);
+        crossings += (uint64_t)abs64(next - row);
+        row = next;
+    }
+    return crossings < limit;
+}
+
+static bool is_sparse(const tli_filler *filler, tli_range parts, const tli_points *points,
+                      tli_box visible) {
+    uint64_t per_row = (uint64_t)(visible.x1 - visible.x0) / COLUMNS_PER_CROSSING;
+    return per_row > 2 && !filler->occlusion && points->count <= TL_LARGE_SHAPE_POINTS &&
+           has_fewer_crossings(&filler->view, points,
+                               per_row * (uint64_t)(visible.y1 - visible.y0)) &&
+           scratch_for_rows(filler, parts) <= filler->scratch_size;
+}
+
+/* Without vectors, two chains beat a bitmap that only turns into spans again. */
+static bool suits_chains(const tli_filler *filler, const tli_points *points) {
+    return filler->isa == TL_ISA_SCALAR && !points->real && !filler->occlusion &&
+           !has_boundary(filler->options);
+}
+
+void tli_fill(const tli_filler *filler, tli_range parts, const tli_box *extent) {
+    tli_box visible = box_overlap(filler->view.clip, *extent);
+    TL_ASSERT(!box_is_empty(visible));
+    tli_points points = points_of(filler->geometry, members_of(&filler->geometry->parts, parts));
+    if (suits_chains(filler, &points) && fill_if_monotone(filler, parts))
+        return;
+    if (bitmap_fits(filler, &points, visible.x1 - visible.x0) &&
+        !is_sparse(filler, parts, &points, visible)) {
+        (*TL_SELECT(tli_fill_bitmap, filler->isa))(filler, parts, extent);
+        return;
+    }
+    TL_ASSERT(!filler->occlusion && scratch_for_rows(filler, parts) <= filler->scratch_size);
+    fill_by_rows(filler, parts);
+}
+
+void tli_fill_shape(const tli_filler *filler, const tli_shape *shape) {
+    filler->sink->value = shape->value;
+    if (short_ring_size(shape) == 0) {
+        tli_fill(filler, members_of(&filler->geometry->shapes, only(index_of(shape))),
+                 &shape->extent);
+        return;
+    }
+    tli_points ring = filler->geometry->points;
+    ring.first = point_at(&ring, index_of(shape));
+    ring.count = short_ring_size(shape);
+    tli_geometry geometry = geometry_of_ring(ring);
+    tli_filler of_ring = *filler;
+    of_ring.geometry = &geometry;
+    tli_fill(&of_ring, only(0), &shape->extent);
+}
+
+void tli_fill_shapes(const tli_filler *filler, tli_shapes shapes, tli_shapes upcoming) {
+    TL_ASSERT(!filler->occlusion);
+    if (takes_fragments(filler->sink, filler->view.clip)) {
+        (*TL_SELECT(tli_fill_small, filler->isa))(filler, shapes, upcoming);
+        return;
+    }
+    for (size_t i = 0; i < shapes.count; i++)
+        tli_fill_shape(filler, &shapes.items[i]);
+}
+
+bool tli_has_fixed_fill_scratch(const tli_filler *filler) {
+    return !filler->sink->ordered && is_in_bitmap_range(filler->view.clip);
+}
+
+size_t tli_least_fill_scratch(const tli_filler *filler, tli_range parts) {
+    size_t for_rows = scratch_for_rows(filler, parts);
+    return tli_has_fixed_fill_scratch(filler) ? min_size(for_rows, least_bitmap_bytes(0, 32))
+                                              : for_rows;
+}
+
+size_t tli_ample_fill_scratch(const tli_filler *filler, size_t points) {
+    if (tli_has_fixed_fill_scratch(filler))
+        return TL_BITMAP_BYTES;
+    return max_size(TL_BITMAP_BYTES, tli_sweep_scratch(filler->options, points, true));
+}
+
+#endif

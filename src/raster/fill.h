@@ -1,23 +1,27 @@
-/* Filling polygons: the entry that picks a method, and the methods. All give the same pixels. */
+/* Filling polygons. These calls pick one of the fillers in fillers.h. */
 #ifndef TL_RASTER_FILL_H
 #define TL_RASTER_FILL_H
 
 #include "raster/geometry.h"
-#include "simd/dispatch.h"
+
+typedef struct tli_occlusion tli_occlusion;
 
 /* What stays the same from shape to shape. */
 typedef struct tli_filler {
     const tli_geometry *geometry;
     const tl_draw_options *options;
-    const tli_sink *sink;
+    tli_sink *sink;
     tli_view view;
     tl_isa isa;
     void *scratch; /* aligned to a cache line */
     size_t scratch_size;
+#if !TL_INTEGER_ONLY
+    tli_occlusion *occlusion; /* NULL, or the pixels to leave out: see occlusion.h */
+#endif
 } tli_filler;
 
-/* Fills the union of some parts. `extent` is that of their points, and overlaps the clip, so
- * there is at least one point. */
+/* Fills the union of some parts with the sink's value. `extent` is from measure_shape, and overlaps
+ * the clip. */
 void tli_fill(const tli_filler *filler, tli_range parts, const tli_box *extent);
 
 /* The scratch without which tli_fill cannot draw those parts. */
@@ -26,26 +30,50 @@ size_t tli_least_fill_scratch(const tli_filler *filler, tli_range parts);
 /* The scratch with which it draws any shape of `points` points at full speed. */
 size_t tli_ample_fill_scratch(const tli_filler *filler, size_t points);
 
-/* The edge tables (sweep.c) take any shape and options, and send each pixel once. */
-void tli_sweep(const tli_filler *filler, tli_range parts, bool with_boundary);
-size_t tli_sweep_scratch(const tl_draw_options *options, size_t points, bool with_boundary);
+#if !TL_INTEGER_ONLY
 
-/* The bitmap (bitmap_tmpl.c) fills rings under the even-odd rule. It spans the whole width of their
- * extent and clips afterwards. At least one row of it must fit the scratch. */
-typedef void (*tli_even_odd_kernel)(const tli_filler *filler, tli_range rings,
-                                    const tli_box *extent);
+/* Whether the ample scratch is the same for shapes of any number of points. */
+bool tli_has_fixed_fill_scratch(const tli_filler *filler);
 
-TL_DECLARE_VARIANTS(tli_even_odd_kernel, tli_fill_bitmap);
+/* A measured shape. Most are one short ring, and then name its points, which saves looking up three
+ * levels of offsets. */
+typedef struct tli_shape {
+    tli_box extent;
+    uint64_t value;
+    uint64_t place; /* the ring's first point or the shape's index, above the ring's size or 0 */
+} tli_shape;
 
-/* A bitmap of this size stays in the first-level cache. It holds a row of the widest extent. */
-#define TL_BITMAP_BYTES TL_THRESHOLD(33 * 1024, 256)
+#define TL_SHORT_RING_BITS 6
+#define TL_SHORT_RING_POINTS ((1u << TL_SHORT_RING_BITS) - 1)
 
-/* Lets the last vector of a bitmap be a whole one. */
-#define TL_BITMAP_PADDING 64
-
-/* Room for alignment on the left, and for a crossing just past the extent on the right. */
-TL_INLINE size_t bitmap_row_bytes(int64_t extent_width) {
-    return (size_t)(extent_width + TL_MASK_ALIGNMENT + 63) / 64 * sizeof(uint64_t);
+TL_INLINE uint64_t place_of_shape(size_t index, tli_range parts, tli_range rings,
+                                  tli_range points) {
+    size_t count = points.end - points.first;
+    bool is_short_ring = parts.end - parts.first == 1 && rings.end - rings.first == 1 &&
+                         count <= TL_THRESHOLD(TL_SHORT_RING_POINTS, 10);
+    return is_short_ring ? (uint64_t)points.first << TL_SHORT_RING_BITS | count
+                         : (uint64_t)index << TL_SHORT_RING_BITS;
 }
+
+TL_INLINE size_t short_ring_size(const tli_shape *shape) {
+    return shape->place & TL_SHORT_RING_POINTS;
+}
+
+TL_INLINE size_t index_of(const tli_shape *shape) {
+    return (size_t)(shape->place >> TL_SHORT_RING_BITS);
+}
+
+typedef struct tli_shapes {
+    const tli_shape *items;
+    size_t count;
+} tli_shapes;
+
+/* Fills shapes in order, and meanwhile fetches the points of the `upcoming` ones. */
+void tli_fill_shapes(const tli_filler *filler, tli_shapes shapes, tli_shapes upcoming);
+
+/* tli_fill, for such a shape. */
+void tli_fill_shape(const tli_filler *filler, const tli_shape *shape);
+
+#endif
 
 #endif

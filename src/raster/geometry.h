@@ -3,6 +3,7 @@
 #define TL_RASTER_GEOMETRY_H
 
 #include "base/box.h"
+#include "base/range.h"
 #include "base/sink.h"
 #include "topleft/shapes.h"
 
@@ -27,11 +28,17 @@ typedef struct tli_points {
 typedef struct tli_geometry {
     tli_points points;
     tl_groups rings, parts, shapes;
+#if !TL_INTEGER_ONLY
+    tli_box *chain_boxes; /* NULL, or room for those of every large shape: see raster/extent.h */
+#endif
 } tli_geometry;
 
-typedef struct tli_range {
-    size_t first, end;
-} tli_range;
+TL_INLINE tli_geometry geometry_of_ring(tli_points ring) {
+    return (tli_geometry){.points = ring,
+                          .rings = {.count = 1, .size = ring.count},
+                          .parts = {.count = 1, .size = 1},
+                          .shapes = {.count = 1, .size = 1}};
+}
 
 /* A pixel counted from the surface's top left, however far outside. Below 2^51 in magnitude. */
 typedef struct tli_pixel {
@@ -62,10 +69,8 @@ TL_INLINE void send_columns(const tli_sink *sink, tli_columns columns, int32_t r
 
 TL_INLINE bool has_offsets(const tl_groups *groups) { return groups->offsets || groups->offsets32; }
 
-/* Whether every shape has the same structure. */
-TL_INLINE bool is_regular(const tli_geometry *geometry) {
-    return !has_offsets(&geometry->rings) && !has_offsets(&geometry->parts) &&
-           !has_offsets(&geometry->shapes);
+TL_INLINE bool has_one_member_each(const tl_groups *groups) {
+    return !has_offsets(groups) && groups->size == 1;
 }
 
 TL_INLINE size_t group_start(const tl_groups *groups, size_t index) {
@@ -79,7 +84,20 @@ TL_INLINE tli_range members_of(const tl_groups *groups, tli_range range) {
     return (tli_range){group_start(groups, range.first), group_start(groups, range.end)};
 }
 
-TL_INLINE tli_range only(size_t index) { return (tli_range){index, index + 1}; }
+/* The last group that starts at or before `member`. There is one. */
+TL_INLINE size_t group_holding(const tl_groups *groups, size_t member) {
+    if (!has_offsets(groups))
+        return member / groups->size;
+    size_t low = 0, high = groups->count;
+    while (high - low > 1) {
+        size_t middle = low + (high - low) / 2;
+        if (group_start(groups, middle) <= member)
+            low = middle;
+        else
+            high = middle;
+    }
+    return low;
+}
 
 TL_INLINE const void *point_at(const tli_points *points, size_t index) {
     return points->first + index * points->stride;
@@ -104,6 +122,10 @@ TL_INLINE size_t next_in_ring(const tli_points *ring, size_t index) {
 TL_INLINE double flush_tiny(double value) {
     return value > -0x1p-100 && value < 0x1p-100 ? 0 : value;
 }
+
+/* The greatest magnitude that counts as 0. Adding it before a floor, or subtracting it before a
+ * ceiling, has the effect of flush_tiny. */
+#define TL_ALMOST_TINY 0x1.fffffffffffffp-101
 
 TL_INLINE int64_t ceil_real(double value) {
     int64_t whole = (int64_t)value;

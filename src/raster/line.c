@@ -1,5 +1,5 @@
-/* Clips lines by arithmetic, and sends them as run-length slices or as walks. */
-#include "raster/course.h"
+/* Clips lines by arithmetic, and sends them as run-length slices or as DDAs. */
+#include "raster/steps.h"
 
 /* Long multiplication by bytes, reduced at each step so that no sum reaches 2^63. */
 TL_NOINLINE static division multiply_divide_long(int64_t a, int64_t b, int64_t c, int64_t d) {
@@ -40,7 +40,7 @@ static void keep_levels(steps *kept, const proportions *line, const steps *level
         kept->last = min64(kept->last, first_step_of_level(line, levels->last + 1).quotient - 1);
 }
 
-TL_STEP void clip_course(course *line, const tli_box *clip) {
+TL_STEP void clip_steps(stepped_line *line, const tli_box *clip) {
     steps down = {clip->y0 - line->y, clip->y1 - 1 - line->y};
     steps across = {clip->x0 - line->x, clip->x1 - 1 - line->x};
     if (line->x_direction < 0)
@@ -52,8 +52,8 @@ TL_STEP void clip_course(course *line, const tli_box *clip) {
 }
 
 /* The run is inside the clip, so its pixels can be found in 32 bits that wrap. */
-TL_INLINE void send_run(const tli_sink *sink, const course *line, uint32_t first, uint32_t last,
-                        uint32_t level) {
+TL_INLINE void send_run(const tli_sink *sink, const stepped_line *line, uint32_t first,
+                        uint32_t last, uint32_t level) {
     uint32_t x = (uint32_t)line->x, y = (uint32_t)line->y;
     if (line->steep) {
         x += level * (uint32_t)line->x_direction;
@@ -66,7 +66,7 @@ TL_INLINE void send_run(const tli_sink *sink, const course *line, uint32_t first
 }
 
 /* Every inner run has one of two lengths, so there is one decision for each. */
-TL_NOINLINE static void send_slices(const tli_sink *sink, const course *line) {
+TL_NOINLINE static void send_slices(const tli_sink *sink, const stepped_line *line) {
     int64_t major = line->slope.major, minor = line->slope.minor;
     int64_t step = line->drawn.first, level = level_of_step(&line->slope, step);
     /* A horizontal or vertical line is one run, and a diagonal one has runs of one pixel. */
@@ -89,37 +89,40 @@ TL_NOINLINE static void send_slices(const tli_sink *sink, const course *line) {
     }
 }
 
-/* The line from one point of a run to another, with or without its ends. */
-typedef struct link {
-    size_t from, to;
-    bool skip_from, skip_to;
-} link;
-
 /* Returns whether the line lies wholly inside the clip. */
-TL_STEP bool plan_course(course *line, const tli_view *view, const tli_points *points,
-                         const link *ends) {
+TL_STEP bool plan_steps(stepped_line *line, const tli_view *view, const tli_points *points,
+                        const tli_link *ends) {
     tli_pixel from = pixel_of(view, points, ends->from), to = pixel_of(view, points, ends->to);
     tli_line downwards = line_between(from, to);
-    *line = course_of(&downwards);
+    *line = stepped_line_of(&downwards);
     line->drawn.first += to.y < from.y ? ends->skip_to : ends->skip_from;
     line->drawn.last -= to.y < from.y ? ends->skip_from : ends->skip_to;
     return is_inside(from, view->clip) && is_inside(to, view->clip);
 }
 
 TL_INLINE void draw_link(const tli_sink *sink, const tli_view *view, const tli_points *points,
-                         const link *ends) {
-    course line;
-    if (!plan_course(&line, view, points, ends))
-        clip_course(&line, &view->clip);
+                         const tli_link *ends) {
+    stepped_line line;
+    if (!plan_steps(&line, view, points, ends))
+        clip_steps(&line, &view->clip);
     if (line.drawn.first > line.drawn.last)
         return;
-    if (!TL_INTEGER_ONLY && sink->walk && suits_walk(&line)) {
-        tli_walk walk = walk_of(&line);
-        sink->walk(sink, &walk);
-    } else {
-        send_slices(sink, &line);
+#if !TL_INTEGER_ONLY
+    if (sink->line && suits_dda(&line)) {
+        tli_dda dda = dda_of(&line);
+        sink->line(sink, &dda);
+        return;
     }
+#endif
+    send_slices(sink, &line);
 }
+
+#if !TL_INTEGER_ONLY
+void tli_draw_link(const tli_sink *sink, const tli_view *view, const tli_points *points,
+                   const tli_link *ends) {
+    draw_link(sink, view, points, ends);
+}
+#endif
 
 TL_STEP bool share_a_pixel(const tli_view *view, const tli_points *points, size_t i, size_t j) {
     tli_pixel a = pixel_of(view, points, i), b = pixel_of(view, points, j);
@@ -128,7 +131,7 @@ TL_STEP bool share_a_pixel(const tli_view *view, const tli_points *points, size_
 
 void tli_draw_polyline(const tli_sink *sink, const tli_view *view, const tli_points *points) {
     if (!TL_INTEGER_ONLY && points->count == 2) {
-        draw_link(sink, view, points, &(link){.from = 0, .to = 1});
+        draw_link(sink, view, points, &(tli_link){.from = 0, .to = 1});
         return;
     }
     size_t last = points->count - 1;
@@ -137,12 +140,12 @@ void tli_draw_polyline(const tli_sink *sink, const tli_view *view, const tli_poi
     bool closed = last > 0 && share_a_pixel(view, points, last, 0);
     /* Point 0 joined to itself gives the first pixel. Each line then leaves out its start. */
     for (size_t i = 0; i <= last; i++)
-        draw_link(sink, view, points, &(link){i - (i > 0), i, i > 0, closed && i == last});
+        draw_link(sink, view, points, &(tli_link){i - (i > 0), i, i > 0, closed && i == last});
 }
 
 void tli_draw_outline(const tli_sink *sink, const tli_view *view, const tli_points *ring) {
     for (size_t i = 0; i < ring->count; i++)
-        draw_link(sink, view, ring, &(link){.from = i, .to = next_in_ring(ring, i)});
+        draw_link(sink, view, ring, &(tli_link){.from = i, .to = next_in_ring(ring, i)});
 }
 
 tli_columns tli_line_columns(const tli_line *line, const tli_view *view, int32_t row) {

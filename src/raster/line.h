@@ -19,6 +19,15 @@ TL_INLINE tli_line line_between(tli_pixel a, tli_pixel b) {
 /* The clip's columns that a line has in one of its rows. */
 tli_columns tli_line_columns(const tli_line *line, const tli_view *view, int32_t row);
 
+/* The line from one point of a run to another, with or without its ends. */
+typedef struct tli_link {
+    size_t from, to;
+    bool skip_from, skip_to;
+} tli_link;
+
+void tli_draw_link(const tli_sink *sink, const tli_view *view, const tli_points *points,
+                   const tli_link *ends);
+
 /* Sends each joint once. There is at least one point. */
 void tli_draw_polyline(const tli_sink *sink, const tli_view *view, const tli_points *points);
 

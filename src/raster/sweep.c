@@ -1,6 +1,6 @@
 /* The general filler. A table of all edges, sorted by first row, feeds a table of the active ones,
  * sorted by column, which is walked from left to right in each row. */
-#include "raster/fill.h"
+#include "raster/fillers.h"
 #include "raster/line.h"
 #include "raster/sort.h"
 #include "raster/touched.h"

@@ -53,8 +53,6 @@
 #include "simd/scalar/points.h"
 #endif
 
-#include "simd/prefix_xor.h"
-
 #if !GATHERS_THREE_QUADS_AT_ONCE
 /* vi_gather_quads for three quads in a row, with a step of 1. */
 TL_INLINE void vi_gather_three_quads(const void *base, size_t size, const uint32_t *at,

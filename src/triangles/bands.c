@@ -53,7 +53,7 @@ TL_INLINE bool place_triangle(tli_triangle *triangle, const tli_triangle_job *jo
 
 static void draw_strip(const tli_triangle_job *job, const tli_box *strip) {
     tli_triangle triangle;
-    triangle.pixel = job->painter.pixel;
+    triangle.pixel = job->painter.sink.value;
     for (size_t i = 0; i < job->triangle_count; i++) {
         if (!place_triangle(&triangle, job, i, strip) ||
             !tli_set_up_triangle(&triangle, &job->shading))

@@ -51,7 +51,7 @@ static tl_status choose_flat(tli_triangle_job *job, const tli_triangle_kernels *
     tl_format format = job->painter.canvas.format;
     job->values = triangles->values;
     job->value_stride = triangles->value_stride ? triangles->value_stride : job->painter.pixel_size;
-    job->painter.pixel = tli_native_pixel(format, triangles->value);
+    job->painter.sink.value = tli_native_pixel(format, triangles->value);
     bool fits_lane = format != TL_FORMAT_MONO && job->painter.pixel_size <= sizeof(uint32_t);
     job->kernel = fits_lane ? kernels->draw[PAINT_FLAT] : tli_paint_triangle;
     return job->values && job->value_stride < job->painter.pixel_size ? TL_ERROR_STRIDE : TL_OK;

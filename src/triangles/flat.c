@@ -30,7 +30,7 @@ static void paint_nearer(const tli_triangle_job *job, const tli_sink *sink, tl_s
 
 void tli_paint_triangle(const tli_triangle_job *job, const tli_triangle *triangle) {
     tli_painter painter = job->painter;
-    painter.pixel = triangle->pixel;
+    painter.sink.value = triangle->pixel;
     const tli_depth_plane *depth = &triangle->depth;
     tli_rows rows;
     tli_start_rows(&rows, triangle);

@@ -15,7 +15,7 @@ struct tli_triangle_job {
     size_t vertex_stride;
     const uint32_t *indices;
     size_t triangle_count;
-    const unsigned char *values; /* NULL if every triangle gets painter.pixel, or is shaded */
+    const unsigned char *values; /* NULL if every triangle gets painter.sink.value, or is shaded */
     size_t value_stride;
     int32_t origin_x, origin_y;
 
@@ -51,10 +51,5 @@ void tli_paint_triangle(const tli_triangle_job *job, const tli_triangle *triangl
 
 /* Draws all the triangles, on the context's threads if there is enough to do. */
 void tli_draw_triangle_bands(const tl_context *context, const tli_triangle_job *job);
-
-TL_INLINE unsigned char *canvas_address(const tli_canvas *canvas, size_t size, int32_t x,
-                                        int32_t y) {
-    return canvas->pixels + y * canvas->stride + (size_t)x * size;
-}
 
 #endif

@@ -60,9 +60,6 @@ TL_INLINE vint vi_select(vmask mask, vint yes, vint no) {
     return _mm512_mask_blend_epi32(mask, no, yes);
 }
 TL_INLINE vint vi_keep(vmask mask, vint value) { return _mm512_maskz_mov_epi32(mask, value); }
-TL_INLINE void vi_store_where(vmask mask, void *to, vint value) {
-    _mm512_mask_storeu_epi32(to, mask, value);
-}
 TL_INLINE vint vi_load_u16(const uint16_t *from) {
     return _mm512_cvtepu16_epi32(_mm256_loadu_si256((const void *)from));
 }
@@ -70,7 +67,9 @@ TL_INLINE vmask vi_negative(vint a) { return _mm512_movepi32_mask(a); }
 TL_INLINE vint vi_dot_halves(vint a, vint b) { return _mm512_madd_epi16(a, b); }
 TL_INLINE vint vi_min_bytes(vint a, vint b) { return _mm512_min_epu8(a, b); }
 TL_INLINE vint vi_max_bytes(vint a, vint b) { return _mm512_max_epu8(a, b); }
-TL_INLINE void vi_update(vmask mask, void *to, vint value) { vi_store_where(mask, to, value); }
+TL_INLINE void vi_update(vmask mask, void *to, vint value) {
+    _mm512_mask_storeu_epi32(to, mask, value);
+}
 TL_INLINE int32_t vi_least(vint a) { return _mm512_reduce_min_epi32(a); }
 TL_INLINE void vi_store_chosen(uint32_t bits, void *to, vint value) {
     vi_store(to, _mm512_mask_compress_epi32(value, vm_from_bits(bits), value));

@@ -84,17 +84,6 @@ TL_INLINE vint vi_select(vmask mask, vint yes, vint no) { return vbslq_s32(mask,
 TL_INLINE vint vi_keep(vmask mask, vint value) {
     return vandq_s32(vreinterpretq_s32_u32(mask), value);
 }
-TL_INLINE void vi_store_where(vmask mask, void *to, vint value) {
-    uint32_t bits = vm_bits(mask);
-    if (bits == 15) {
-        vi_store(to, value);
-        return;
-    }
-    int32_t lanes[LANES];
-    vi_store(lanes, value);
-    for (; bits; bits &= bits - 1)
-        ((int32_t *)to)[lowest_bit(bits)] = lanes[lowest_bit(bits)];
-}
 TL_INLINE vint vi_load_u16(const uint16_t *from) {
     return vreinterpretq_s32_u32(vmovl_u16(vld1_u16(from)));
 }

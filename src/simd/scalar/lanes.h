@@ -63,11 +63,6 @@ TL_INLINE vmask vi_less(vint a, vint b) { return a < b; }
 TL_INLINE vmask vi_less_unsigned(vint a, vint b) { return (uint32_t)a < (uint32_t)b; }
 TL_INLINE vint vi_select(vmask mask, vint yes, vint no) { return mask ? yes : no; }
 TL_INLINE vint vi_keep(vmask mask, vint value) { return mask ? value : 0; }
-/* Touches no memory under the other lanes. */
-TL_INLINE void vi_store_where(vmask mask, void *to, vint value) {
-    if (mask)
-        vi_store(to, value);
-}
 /* One element a lane. */
 TL_INLINE vint vi_load_u16(const uint16_t *from) { return *from; }
 TL_INLINE vmask vi_negative(vint a) { return a < 0; }
@@ -85,8 +80,11 @@ TL_INLINE vint vi_min_bytes(vint a, vint b) {
     return (vint)result;
 }
 TL_INLINE vint vi_max_bytes(vint a, vint b) { return ~vi_min_bytes(~a, ~b); }
-/* As vi_store_where, but the other lanes may be read and written back. */
-TL_INLINE void vi_update(vmask mask, void *to, vint value) { vi_store_where(mask, to, value); }
+/* Stores the lanes in `mask`. The others may be read and written back. */
+TL_INLINE void vi_update(vmask mask, void *to, vint value) {
+    if (mask)
+        vi_store(to, value);
+}
 /* The least of all lanes. */
 TL_INLINE int32_t vi_least(vint a) { return a; }
 /* Stores the chosen lanes side by side, and may write anything over the rest of LANES elements. */
@@ -124,7 +122,7 @@ TL_INLINE vfloat vf_from_bits(vint bits) {
 TL_INLINE vint vf_bits(vfloat a) { return vi_load(&a); }
 /* The values must fit. */
 TL_INLINE vint vf_truncate(vfloat a) { return (vint)a; }
-/* The least of all lanes, none of which is NaN. */
+/* The least of all lanes, none of which is NaN. The sign of a zero is unspecified. */
 TL_INLINE float vf_least(vfloat a) { return a; }
 TL_INLINE vint nearest_byte(vfloat a) {
     return a < 0x1p31f ? vf_bits(vf_max(vf_min(a, 255), 0) + 0x1p23f) & 255 : 0;

@@ -19,7 +19,7 @@ TL_INLINE void vxy_store_ints(void *to, vpoint a, vpoint b) {
 }
 TL_INLINE vpoint vxy_add(vpoint a, vpoint b) { return (vpoint){a.x + b.x, a.y + b.y}; }
 TL_INLINE vpoint vxy_sub(vpoint a, vpoint b) { return (vpoint){a.x - b.x, a.y - b.y}; }
-/* With a NaN, these two give anything. */
+/* With a NaN these two give anything, and the sign of a zero result is unspecified. */
 TL_INLINE vpoint vxy_min(vpoint a, vpoint b) {
     return (vpoint){vd_min(a.x, b.x), vd_min(a.y, b.y)};
 }

@@ -1,16 +1,16 @@
 /* A line is `major` steps along one axis and `minor` steps along the other. Step i lies at level
  * floor((2 * minor * i + major) / (2 * major)) of the minor axis, and the steps that share a level
  * are a run. The first and the last run come out about half as long as the others. */
-#ifndef TL_RASTER_COURSE_H
-#define TL_RASTER_COURSE_H
+#ifndef TL_RASTER_STEPS_H
+#define TL_RASTER_STEPS_H
 
 #include "raster/line.h"
 
-/* A walk's slope is too large by at most one unit. Over fewer steps than this, that stays below
+/* A DDA's slope is too large by at most one unit. Over fewer steps than this, that stays below
  * 1 / (2 * steps), the least distance from which a pixel does not reach the next level. */
-#define TL_LONGEST_WALK TL_THRESHOLD(1 << (TL_WALK_BITS - 1) / 2, 40)
+#define TL_LONGEST_DDA TL_THRESHOLD(1 << (TL_DDA_BITS - 1) / 2, 40)
 
-/* Horizontal runs of this length are faster as spans than as the single pixels of a walk. */
+/* Horizontal runs of this length are faster as spans than as the single pixels of a DDA. */
 #define TL_SHORTEST_SLICED_RUN TL_THRESHOLD(32, 4)
 
 typedef struct division {
@@ -38,39 +38,39 @@ typedef struct steps {
 } steps;
 
 /* A line as the rule sees it, with the steps that are to be drawn. */
-typedef struct course {
+typedef struct stepped_line {
     int64_t x, y;
     proportions slope;
     int32_t x_direction;
     bool steep;
     steps drawn;
-} course;
+} stepped_line;
 
-TL_INLINE course course_of(const tli_line *line) {
+TL_INLINE stepped_line stepped_line_of(const tli_line *line) {
     proportions axes = slope_of(line);
-    return (course){line->x, line->y, axes, line->dx < 0 ? -1 : 1, is_steep(line), {0, axes.major}};
+    return (stepped_line){line->x, line->y, axes, line->dx < 0 ? -1 : 1, is_steep(line), {0, axes.major}};
 }
 
 TL_INLINE bool is_inside(tli_pixel pixel, tli_box clip) {
     return (pixel.x >= clip.x0) & (pixel.x < clip.x1) & (pixel.y >= clip.y0) & (pixel.y < clip.y1);
 }
 
-TL_INLINE bool suits_walk(const course *line) {
+TL_INLINE bool suits_dda(const stepped_line *line) {
     bool long_runs = line->slope.major >= TL_SHORTEST_SLICED_RUN * (line->slope.minor + 1);
-    return line->slope.major < TL_LONGEST_WALK && !(long_runs && !line->steep);
+    return line->slope.major < TL_LONGEST_DDA && !(long_runs && !line->steep);
 }
 
-TL_INLINE tli_walk walk_of(const course *line) {
+TL_INLINE tli_dda dda_of(const stepped_line *line) {
     int64_t rise =
-        divide(line->slope.minor << TL_WALK_BITS, max64(line->slope.major, 1)).quotient + 1;
-    int64_t first = line->drawn.first, drift = (1 << (TL_WALK_BITS - 1)) + first * rise;
-    int64_t level = drift >> TL_WALK_BITS, exchange = (first ^ level) & -(int64_t)line->steep;
-    return (tli_walk){
+        divide(line->slope.minor << TL_DDA_BITS, max64(line->slope.major, 1)).quotient + 1;
+    int64_t first = line->drawn.first, error = (1 << (TL_DDA_BITS - 1)) + first * rise;
+    int64_t level = error >> TL_DDA_BITS, exchange = (first ^ level) & -(int64_t)line->steep;
+    return (tli_dda){
         .x = (int32_t)(line->x + (first ^ exchange) * line->x_direction),
         .y = (int32_t)(line->y + (level ^ exchange)),
         .count = (int32_t)(line->drawn.last - first + 1),
         .heading = line->steep * TL_STEEP + (line->x_direction & TL_LEFTWARDS),
-        .drift = (uint32_t)drift % (1u << TL_WALK_BITS),
+        .error = (uint32_t)error % (1u << TL_DDA_BITS),
         .slope = (uint32_t)rise,
     };
 }
