@@ -97,7 +97,8 @@ typedef struct tli_bands {
     tli_target targets[2];
     tli_range items;
     tli_estimate work;
-    uint64_t points; /* that binning reads */
+    uint64_t points;     /* that binning reads */
+    uint32_t pixel_cost; /* 1 for storing a value */
     size_t record_size;
     tli_binner *bin;
     bool (*check)(const void *job,

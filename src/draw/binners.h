@@ -19,7 +19,8 @@ TL_INLINE tli_bands bands_of(const tli_job *job, tli_range items, size_t points)
                        .clip = job->filler.view.clip,
                        .targets = {{&job->painter.canvas, job->painter.pixel_size}},
                        .items = items,
-                       .points = points};
+                       .points = points,
+                       .pixel_cost = 1};
 }
 
 /* A callback is promised its shapes whole, in order and on the calling thread. */

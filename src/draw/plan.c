@@ -124,7 +124,8 @@ static void choose_pool(tli_bands *bands) {
 
 bool tli_plan_bands(tli_bands *bands, const tl_context *context) {
     TL_ASSERT(!box_is_empty(bands->clip) && bands->items.first < bands->items.end);
-    uint64_t work = 16 * bands->points + 8 * bands->work.rows + bands->work.area / 16;
+    uint64_t work =
+        16 * bands->points + 8 * bands->work.rows + bands->work.area / 16 * bands->pixel_cost;
     bands->workers = threads_for(work, WORK_PER_THREAD, context->threads);
     choose_rows(bands);
     if (bands->workers == 1 && bands->items.end - bands->items.first <= FEW_ITEMS)

@@ -40,6 +40,7 @@ TL_INLINE void write_pixel(style how, unsigned char *to, uint64_t value) {
 /* TL_MASK_WIDTH pixels. If `is_whole`, the mask is not looked at. */
 TL_INLINE void write_mask(style how, unsigned char *to, uint32_t mask, bool is_whole,
                           uint64_t value) {
+    TL_UNROLLED
     for (size_t offset = 0; offset < TL_MASK_WIDTH * how.size; offset += sizeof(vint)) {
         size_t bytes = min_size(TL_MASK_WIDTH * how.size - offset, sizeof(vint));
         vint part = vp_spread(value, how.size, offset);

@@ -171,7 +171,7 @@ TL_INLINE uint32_t trace_side_by_side(tracer *t, const edge_group *group, vedges
         stopped |= lanes & vm_bits(at.in_doubt) & ~group->exact;
         lanes &= ~stopped;
         mark(t, lanes, false, edges, edges->first_row, at);
-        edges->first_row = vi_add(edges->first_row, vi_keep(vm_from_bits(lanes), vi_set(1)));
+        edges->first_row = vi_increment_where(vm_from_bits(lanes), edges->first_row);
         lanes &= vm_bits(vi_less(edges->first_row, edges->end_row));
     } while (lanes);
     return stopped;

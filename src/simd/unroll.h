@@ -3,7 +3,10 @@
 
 /* TL_UNROLLED goes before a short loop whose vectors should stay in registers, and TL_UNROLLED_BY_4
  * before a long one whose body is only a few instructions. */
-#if defined(__clang__)
+#if TL_TINY_THRESHOLDS /* without forced inlining, the loops have no constant count */
+#define TL_UNROLLED
+#define TL_UNROLLED_BY_4
+#elif defined(__clang__)
 #define TL_UNROLLED _Pragma("unroll")
 #define TL_UNROLLED_BY_4 _Pragma("unroll 4")
 #elif defined(__GNUC__)

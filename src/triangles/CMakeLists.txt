@@ -1,2 +1,5 @@
-topleft_sources(bands.c draw.c flat.c planes.c rows.c)
-topleft_templates(shade_tmpl.c)
+topleft_sources(batch.c draw.c flat.c planes.c rows.c single.c)
+topleft_templates(rows_tmpl.c)
+if(NOT TOPLEFT_INTEGER_ONLY)
+  topleft_templates(columns_tmpl.c)
+endif()

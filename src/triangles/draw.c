@@ -1,5 +1,4 @@
 /* tl_draw_triangles: checks the arguments and chooses a kernel. */
-#include "base/context.h"
 #include "triangles/job.h"
 
 static bool indices_are_valid(const tl_triangles *triangles) {
@@ -53,6 +52,7 @@ static tl_status choose_flat(tli_triangle_job *job, const tli_triangle_kernels *
     job->value_stride = triangles->value_stride ? triangles->value_stride : job->painter.pixel_size;
     job->painter.sink.value = tli_native_pixel(format, triangles->value);
     bool fits_lane = format != TL_FORMAT_MONO && job->painter.pixel_size <= sizeof(uint32_t);
+    job->paint = fits_lane ? PAINT_FLAT : PAINT_SPANS;
     job->kernel = fits_lane ? kernels->draw[PAINT_FLAT] : tli_paint_triangle;
     return job->values && job->value_stride < job->painter.pixel_size ? TL_ERROR_STRIDE : TL_OK;
 }
@@ -76,8 +76,9 @@ static tl_status choose_shaded(tli_triangle_job *job, const tli_triangle_kernels
     bool reversed = TL_BIG_ENDIAN && layouts[format].paint == PAINT_32;
     for (int i = 0; i < 4; i++)
         job->shading.channels[i] = layouts[format].channels[reversed ? 3 - i : i];
-    job->shading.channel_count = (uint8_t)channel_count((tli_paint)layouts[format].paint);
-    job->kernel = kernels->draw[layouts[format].paint];
+    job->paint = (tli_paint)layouts[format].paint;
+    job->shading.channel_count = (uint8_t)channel_count(job->paint);
+    job->kernel = kernels->draw[job->paint];
     return TL_OK;
 }
 
@@ -108,6 +109,6 @@ tl_status tl_draw_triangles(tl_context *context, const tl_surface *surface,
     tli_triangle_job job = {0};
     tl_status status = open_job(&job, context, surface, z_buffer, triangles);
     if (status == TL_OK && !box_is_empty(job.clip))
-        tli_draw_triangle_bands(context, &job);
+        tli_draw_triangle_batch(context, &job);
     return status;
 }

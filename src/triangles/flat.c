@@ -32,8 +32,8 @@ void tli_paint_triangle(const tli_triangle_job *job, const tli_triangle *triangl
     tli_painter painter = job->painter;
     painter.sink.value = triangle->pixel;
     const tli_depth_plane *depth = &triangle->depth;
-    tli_rows rows;
-    tli_start_rows(&rows, triangle);
+    tli_sides rows;
+    tli_start_sides(&rows, triangle);
     for (int32_t row = rows.first; row < rows.end; row++) {
         tli_run run = next_row(&rows, triangle, row);
         tl_span span = {triangle->x + run.begin, triangle->y + row, run.end - run.begin};

@@ -13,7 +13,6 @@
 #define SLOPE_BITS (32 + SUBPIXEL_BITS)
 
 #define HALF_32_32 ((uint64_t)1 << 31)
-#define HALF_8_24 (1u << 23)
 
 typedef struct signed_area {
     uint64_t magnitude;
@@ -117,28 +116,28 @@ static void channel_plane(tli_color_plane *plane, const tli_triangle *triangle, 
     move_start(plane, triangle->left, row_in_strip);
 }
 
-/* The share, in 8.24, of the vertex whose edge function is 0 at `a` and grows by (dx, dy) for each
- * subpixel. `reciprocal` is 2^56 / area. Steps are within 2^-24.9, at most 2^11 are taken, and two
- * shares are multiplied by up to 255: the error stays below 0.04 of a level. */
-TL_INLINE tli_color_plane share_plane(const tli_triangle *triangle, int32_t dx, int32_t dy,
-                                      uint64_t reciprocal) {
+/* The barycentric, in 8.24, of the vertex whose edge function is 0 at `a` and grows by (dx, dy) for
+ * each subpixel. `reciprocal` is 2^56 / area. Steps are within 2^-24.9, at most 2^11 are taken, and
+ * two of these are multiplied by up to 255: the error stays below 0.04 of a level. */
+TL_INLINE tli_color_plane barycentric_plane(const tli_triangle *triangle, int32_t dx, int32_t dy,
+                                            uint64_t reciprocal) {
     const tl_vertex *a = triangle->a;
     int32_t at_sample = dx * (HALF_PIXEL - (a->x & (TL_SUBPIXELS - 1))) +
                         dy * (HALF_PIXEL - (a->y & (TL_SUBPIXELS - 1)));
-    tli_color_plane share = {rounded_high_half(reciprocal * (uint64_t)at_sample),
+    tli_color_plane plane = {rounded_high_half(reciprocal * (uint64_t)at_sample),
                              rounded_high_half(reciprocal * (uint64_t)dx * TL_SUBPIXELS),
                              rounded_high_half(reciprocal * (uint64_t)dy * TL_SUBPIXELS)};
-    move_start(&share, triangle->left - (a->x >> SUBPIXEL_BITS),
+    move_start(&plane, triangle->left - (a->x >> SUBPIXEL_BITS),
                triangle->top - (a->y >> SUBPIXEL_BITS));
-    return share;
+    return plane;
 }
 
 TL_INLINE void compact_color_planes(tli_triangle *triangle, const tli_shading *shading,
                                     uint64_t area) {
     const tl_vertex *a = triangle->a, *b = triangle->b, *c = triangle->c;
     uint64_t reciprocal = ((uint64_t)1 << 56) / area;
-    tli_color_plane of_b = share_plane(triangle, c->y - a->y, a->x - c->x, reciprocal);
-    tli_color_plane of_c = share_plane(triangle, a->y - b->y, b->x - a->x, reciprocal);
+    tli_color_plane of_b = barycentric_plane(triangle, c->y - a->y, a->x - c->x, reciprocal);
+    tli_color_plane of_c = barycentric_plane(triangle, a->y - b->y, b->x - a->x, reciprocal);
     for (int i = 0; i < shading->channel_count; i++) {
         size_t channel = shading->channels[i];
         uint32_t level = level_of(a, channel);

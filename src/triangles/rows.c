@@ -50,7 +50,7 @@ static void include_edge(interval *heights, const tl_vertex *p, const tl_vertex 
 }
 
 /* Leaves out the rows in which the triangle passes beside its clipped box. */
-static void trim_rows(tli_rows *rows, const tli_triangle *triangle) {
+static void trim_rows(tli_sides *rows, const tli_triangle *triangle) {
     const tl_vertex *a = triangle->a, *b = triangle->b, *c = triangle->c;
     int32_t west = sample_position(triangle->left);
     int32_t east = sample_position(triangle->left + triangle->width - 1);
@@ -65,8 +65,8 @@ static void trim_rows(tli_rows *rows, const tli_triangle *triangle) {
     rows->end = min32(rows->end, first_sample(heights.high) + 1 - triangle->top);
 }
 
-void tli_start_rows(tli_rows *rows, const tli_triangle *triangle) {
-    *rows = (tli_rows){.end = triangle->height};
+void tli_start_sides(tli_sides *rows, const tli_triangle *triangle) {
+    *rows = (tli_sides){.end = triangle->height};
     if (!TL_INTEGER_ONLY && rows->end >= ROWS_WORTH_TRIMMING)
         trim_rows(rows, triangle);
     if (rows->first >= rows->end)

@@ -11,14 +11,14 @@ typedef struct tli_side {
 } tli_side;
 
 /* Rows and columns count from the corner of the triangle's box. */
-typedef struct tli_rows {
+typedef struct tli_sides {
     tli_side left, right;
     tli_side lower; /* replaces a side at the middle vertex */
     bool bends_left;
     int32_t first, bend, end;
-} tli_rows;
+} tli_sides;
 
-void tli_start_rows(tli_rows *rows, const tli_triangle *triangle);
+void tli_start_sides(tli_sides *rows, const tli_triangle *triangle);
 
 /* The first column at or to the right of the side, which then moves down a row. */
 TL_INLINE int32_t step_side(tli_side *side, const tli_triangle *triangle) {
@@ -35,7 +35,7 @@ typedef struct tli_run {
 } tli_run;
 
 /* Call it for each row from rows->first up to rows->end, in turn. */
-TL_INLINE tli_run next_row(tli_rows *rows, const tli_triangle *triangle, int32_t row) {
+TL_INLINE tli_run next_row(tli_sides *rows, const tli_triangle *triangle, int32_t row) {
     if (TL_UNLIKELY(row == rows->bend)) {
         if (rows->bends_left)
             rows->left = rows->lower;

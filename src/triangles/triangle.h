@@ -22,6 +22,8 @@ typedef struct tli_depth_plane {
     uint64_t start, dx, dy; /* 32.32 */
 } tli_depth_plane;
 
+#define HALF_8_24 (1 << 23)
+
 typedef struct tli_color_plane {
     uint32_t start, dx, dy; /* 8.24 */
 } tli_color_plane;

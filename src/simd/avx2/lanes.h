@@ -62,6 +62,7 @@ TL_INLINE vmask vi_less_unsigned(vint a, vint b) {
 TL_INLINE vint vi_select(vmask mask, vint yes, vint no) {
     return _mm256_blendv_epi8(no, yes, mask);
 }
+TL_INLINE vint vi_increment_where(vmask mask, vint a) { return vi_sub(a, mask); }
 TL_INLINE vint vi_keep(vmask mask, vint value) { return _mm256_and_si256(mask, value); }
 TL_INLINE vint vi_load_u16(const uint16_t *from) {
     return _mm256_cvtepu16_epi32(_mm_loadu_si128((const void *)from));

@@ -59,6 +59,9 @@ TL_INLINE vmask vi_less_unsigned(vint a, vint b) { return _mm512_cmplt_epu32_mas
 TL_INLINE vint vi_select(vmask mask, vint yes, vint no) {
     return _mm512_mask_blend_epi32(mask, no, yes);
 }
+TL_INLINE vint vi_increment_where(vmask mask, vint a) {
+    return _mm512_mask_sub_epi32(a, mask, a, vi_set(-1));
+}
 TL_INLINE vint vi_keep(vmask mask, vint value) { return _mm512_maskz_mov_epi32(mask, value); }
 TL_INLINE vint vi_load_u16(const uint16_t *from) {
     return _mm512_cvtepu16_epi32(_mm256_loadu_si256((const void *)from));

@@ -81,6 +81,9 @@ TL_INLINE vmask vi_less_unsigned(vint a, vint b) {
     return vcltq_u32(as_unsigned(a), as_unsigned(b));
 }
 TL_INLINE vint vi_select(vmask mask, vint yes, vint no) { return vbslq_s32(mask, yes, no); }
+TL_INLINE vint vi_increment_where(vmask mask, vint a) {
+    return vi_sub(a, vreinterpretq_s32_u32(mask));
+}
 TL_INLINE vint vi_keep(vmask mask, vint value) {
     return vandq_s32(vreinterpretq_s32_u32(mask), value);
 }

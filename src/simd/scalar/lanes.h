@@ -62,6 +62,7 @@ TL_INLINE vmask vi_equal(vint a, vint b) { return a == b; }
 TL_INLINE vmask vi_less(vint a, vint b) { return a < b; }
 TL_INLINE vmask vi_less_unsigned(vint a, vint b) { return (uint32_t)a < (uint32_t)b; }
 TL_INLINE vint vi_select(vmask mask, vint yes, vint no) { return mask ? yes : no; }
+TL_INLINE vint vi_increment_where(vmask mask, vint a) { return vi_add(a, mask); }
 TL_INLINE vint vi_keep(vmask mask, vint value) { return mask ? value : 0; }
 /* One element a lane. */
 TL_INLINE vint vi_load_u16(const uint16_t *from) { return *from; }

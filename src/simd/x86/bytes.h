@@ -11,7 +11,7 @@ TL_INLINE __m128i load_low_bytes(const void *from, size_t count) {
         return count == 8 ? _mm_loadl_epi64(from) : _mm_loadu_si128(from);
     /* Three bytes are joined in a register: a copy would go through the stack, and stall. */
     uint32_t word = 0;
-    copy_bytes(&word, from, count == 3 ? 2 : count);
+    copy_bytes(&word, from, count == 1 ? 1 : count < 4 ? 2 : 4);
     if (count == 3)
         word |= (uint32_t)((const uint8_t *)from)[2] << 16;
     return _mm_cvtsi32_si128((int)word);
@@ -24,7 +24,7 @@ TL_INLINE void store_low_bytes(void *to, __m128i bytes, size_t count) {
     else if (count == 8)
         _mm_storel_epi64(to, bytes);
     else
-        copy_bytes(to, &word, count == 3 ? 2 : count);
+        copy_bytes(to, &word, count == 1 ? 1 : count < 4 ? 2 : 4);
     if (count == 3)
         ((uint8_t *)to)[2] = (uint8_t)(word >> 16);
 }
