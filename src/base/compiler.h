@@ -55,6 +55,10 @@
 TL_INLINE void prefetch(const void *address) { __builtin_prefetch(address); }
 TL_INLINE void prefetch_far(const void *address) { __builtin_prefetch(address, 0, 2); }
 
+/* Makes the compiler load what it has just stored there, rather than pick it out of a vector, which
+ * takes more instructions. */
+TL_INLINE void keep_in_memory(const void *address) { __asm__("" : : "r"(address) : "memory"); }
+
 /* `bits` must not be 0. */
 TL_INLINE int lowest_bit(uint64_t bits) { return __builtin_ctzll(bits); }
 TL_INLINE int highest_bit(uint64_t bits) { return 63 - __builtin_clzll(bits); }
@@ -76,6 +80,7 @@ TL_INLINE void set_bytes(void *to, int byte, size_t size) { __builtin_memset(to,
 
 TL_INLINE void prefetch(const void *address) { (void)address; }
 TL_INLINE void prefetch_far(const void *address) { (void)address; }
+TL_INLINE void keep_in_memory(const void *address) { (void)address; }
 
 TL_INLINE int lowest_bit(uint64_t bits) {
     unsigned long index;

@@ -30,7 +30,8 @@ typedef struct tli_fragments {
     /* In bytes from pixel (x, y) to each fragment's first. A mask's whole width is in the clip. */
     _Alignas(TL_CACHE_LINE) int32_t offsets[TL_FRAGMENTS + TL_FRAGMENT_SLACK];
     /* The low half is the mask, whose bit 0 is the leftmost pixel. The high half says how many
-     * bytes after `values` the fragment's value is, as a uint64_t. */
+     * bytes after `values` the fragment's value is, as a uint64_t. The tag of a single pixel of up
+     * to four bytes is just its value. */
     uint32_t tags[TL_FRAGMENTS + TL_FRAGMENT_SLACK];
     const unsigned char *values;
     int32_t x, y;
@@ -39,6 +40,8 @@ typedef struct tli_fragments {
 typedef struct tli_sink tli_sink;
 
 typedef void tli_span_writer(const tli_sink *sink, int32_t x, int32_t y, int32_t length);
+typedef void tli_block_writer(const tli_sink *sink, int32_t x, int32_t y, int32_t width,
+                              int32_t height);
 typedef void tli_fragment_writer(const tli_sink *sink, const tli_fragments *list, size_t count);
 
 /* Coordinates count from the surface's top left pixel, and are already clipped. */
@@ -52,6 +55,7 @@ struct tli_sink {
     /* Each of these is NULL where it would be no faster than spans. */
     void (*line)(const tli_sink *sink, const tli_dda *line);
     tli_fragment_writer *masks, *pixels;
+    tli_block_writer *block; /* not NULL if `masks` is not; the width is a multiple of a mask's */
 
     int32_t row_step, column_step; /* in bytes, for fragments */
     int32_t aligned_column;        /* masks are fastest a multiple of their width from this one */

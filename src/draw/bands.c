@@ -49,46 +49,11 @@ void tli_rewind_band(tli_band *band, bool backwards) {
     move_to(band, NULL);
 }
 
-/* Pixels */
-
-static tli_box clip_of_band(const tli_bands *bands, size_t index) {
-    tli_box clip = bands->clip;
-    int64_t top = clip.y0 + ((int64_t)index << bands->shift);
-    return box_within(clip, clip.x0, top, clip.x1, top + ((int64_t)1 << bands->shift));
-}
-
-static size_t lines_in_row(const tli_bands *bands, const tli_target *target) {
-    return ((size_t)(bands->clip.x1 - bands->clip.x0) * target->pixel_size + TL_CACHE_LINE - 1) /
-           TL_CACHE_LINE;
-}
-
-/* Asks the cache for some lines of a band, as far as it has them. They are counted row by row, in
- * the first target and then in the second. */
-static void prefetch_pixels(const tli_bands *bands, size_t index, size_t first, size_t count) {
-    tli_box box = clip_of_band(bands, index);
-    for (const tli_target *target = bands->targets; target < bands->targets + 2; target++) {
-        size_t lines = lines_in_row(bands, target), total = lines * (size_t)(box.y1 - box.y0);
-        for (size_t row = total ? first / lines : 0; first < total && count > 0; row++) {
-            const unsigned char *pixels =
-                canvas_address(target->canvas, target->pixel_size, box.x0, box.y0 + (int32_t)row);
-            size_t line = first - row * lines, some = min_size(count, lines - line);
-            for (size_t i = line; i < line + some; i++)
-                prefetch_far(pixels + i * TL_CACHE_LINE);
-            first += some;
-            count -= some;
-        }
-        first -= min_size(first, total);
-    }
-}
-
 bool tli_next_chunk(tli_band *band) {
     band->current = band->upcoming;
     if (band->current.count == 0)
         return false;
     move_to(band, neighbour_of(band, band->chunk));
-    if (band->lines_for_a_chunk > 0)
-        prefetch_pixels(band->bands, band->index + 1, band->lines_fetched, band->lines_for_a_chunk);
-    band->lines_fetched += band->lines_for_a_chunk;
     return true;
 }
 
@@ -109,6 +74,12 @@ static void bin_slice(void *argument, int worker, size_t slice) {
     bins->stopped = is_empty ? bins->items.end : bands->bin(bands->job, bins, bins->items);
 }
 
+static tli_box clip_of_band(const tli_bands *bands, size_t index) {
+    tli_box clip = bands->clip;
+    int64_t top = clip.y0 + ((int64_t)index << bands->shift);
+    return box_within(clip, clip.x0, top, clip.x1, top + ((int64_t)1 << bands->shift));
+}
+
 static void draw_band(void *argument, int worker, size_t index) {
     const band_round *current = argument;
     const tli_bands *bands = current->bands;
@@ -118,18 +89,8 @@ static void draw_band(void *argument, int worker, size_t index) {
                      .index = index,
                      .slice_count = current->slices};
     tli_rewind_band(&band, false);
-    if (band.upcoming.count == 0)
-        return;
-    /* A lone worker knows which band is next, and fetches a little of it with each chunk. */
-    if (bands->dense && (bands->workers > 1 || index == 0))
-        prefetch_pixels(bands, index, 0, SIZE_MAX);
-    if (bands->dense && bands->workers == 1) {
-        size_t lines =
-            lines_in_row(bands, &bands->targets[0]) + lines_in_row(bands, &bands->targets[1]);
-        size_t chunks = (size_t)(bands->bins->unused - bands->bins->pool) / bands->chunk_size;
-        band.lines_for_a_chunk = lines * (size_t)bands->rows * bands->count / chunks + 1;
-    }
-    bands->draw(bands->job, &band);
+    if (band.upcoming.count > 0)
+        bands->draw(bands->job, &band);
 }
 
 /* Returns the first item that is left for another round, or TL_BAD_ITEM. What follows a slice that

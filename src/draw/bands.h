@@ -10,9 +10,9 @@
 #ifndef TL_DRAW_BANDS_H
 #define TL_DRAW_BANDS_H
 
+#include "base/box.h"
 #include "base/context.h"
 #include "base/range.h"
-#include "pixels/surface.h"
 
 /* Binning */
 
@@ -31,31 +31,30 @@ typedef struct tli_bins {
     unsigned char *pool, *unused;
     unsigned char *limit; /* past this, the pool may lack a chunk for each band */
     size_t chunk_size;
-    int32_t top; /* of band 0 */
-    int shift;   /* a band has 2^shift rows */
+    int32_t top, bottom; /* the rows of the clip */
+    int shift;           /* a band has 2^shift rows */
     tli_range items;
     size_t stopped; /* the first of the items that is not binned */
 } tli_bins;
 
 void tli_add_chunk(tli_bins *bins, tli_queue *queue);
 
-/* Ask before each item. */
 TL_INLINE bool bins_are_full(const tli_bins *bins) { return bins->unused > bins->limit; }
 
-/* `top` and `bottom` are the first and the last row of the clip that the item reaches. */
-TL_INLINE void bin_record(tli_bins *bins, int32_t top, int32_t bottom, const void *record,
-                          size_t size) {
-    TL_ASSERT(bins->top <= top && top <= bottom);
-    tli_queue *queue = bins->queues + ((top - bins->top) >> bins->shift);
-    const tli_queue *last = bins->queues + ((bottom - bins->top) >> bins->shift);
-    do {
-        if (TL_UNLIKELY(queue->free == queue->end))
-            tli_add_chunk(bins, queue);
-        unsigned char *free = queue->free;
-        queue->free = free + size;
-        copy_bytes(free, record, size);
-        prefetch_beyond(free, 2 * TL_CACHE_LINE);
-    } while (queue++ < last);
+/* Room for a record of `item` at the end of a band's queue. `queues` are the bins' own, which the
+ * caller can keep in a register. If the bins are then full, this makes the item the last before
+ * `end`: they still have room for its other bands. */
+TL_INLINE void *new_record(tli_bins *bins, tli_queue *queues, int32_t band, size_t size,
+                           size_t item, size_t *end) {
+    tli_queue *queue = &queues[(uint32_t)band];
+    if (TL_UNLIKELY(queue->free == queue->end)) {
+        tli_add_chunk(bins, queue);
+        *end = bins_are_full(bins) ? item + 1 : *end;
+    }
+    unsigned char *record = queue->free;
+    queue->free = record + size;
+    prefetch_beyond(record, 2 * TL_CACHE_LINE);
+    return record;
 }
 
 /* What a binner returns for an item with a coordinate that is not allowed. */
@@ -84,17 +83,11 @@ bool tli_is_overdrawn(const tli_estimate *work, tli_box clip);
 
 typedef struct tli_band tli_band;
 
-/* A surface that a batch writes to. */
-typedef struct tli_target {
-    const tli_canvas *canvas;
-    size_t pixel_size; /* 0 for none */
-} tli_target;
-
 typedef struct tli_bands {
     /* The caller sets these. */
     const void *job;
-    tli_box clip; /* not empty */
-    tli_target targets[2];
+    tli_box clip;      /* not empty */
+    size_t pixel_size; /* in all the surfaces that are written */
     tli_range items;
     tli_estimate work;
     uint64_t points;     /* that binning reads */
@@ -110,7 +103,6 @@ typedef struct tli_bands {
     int shift;
     int32_t rows; /* of the tallest band */
     size_t count;
-    bool dense; /* most cache lines will be touched, so they are best fetched in order */
     size_t round_items, chunk_size, slice_chunks;
 
     /* tli_reserve_bands sets these. */
@@ -148,7 +140,6 @@ struct tli_band {
     int slice, slice_count;
     const tli_chunk *chunk; /* the upcoming one */
     bool backwards;
-    size_t lines_fetched, lines_for_a_chunk; /* of the next band's pixels */
 };
 
 /* Goes to before the first chunk, or after the last. A band starts out before the first. */

@@ -6,18 +6,19 @@
 #include "draw/job.h"
 #include "raster/extent.h"
 
-typedef struct tli_binners {
-    tli_binner *shapes; /* items are shapes, and records are tli_shape */
-    tli_binner *links; /* items are points, and records are the tli_packed_link that ends at each */
-} tli_binners;
+typedef tli_binner *tli_binner_pointer;
 
-TL_DECLARE_VARIANTS(tli_binners, tli_binning);
+/* Items are shapes, and records are tli_shape. */
+TL_DECLARE_VARIANTS(tli_binner_pointer, tli_bin_shapes);
+
+/* Items are points, and records are the tli_packed_link that ends at each. */
+TL_DECLARE_VARIANTS(tli_binner_pointer, tli_bin_links);
 
 /* The fields that polygons and lines share. */
 TL_INLINE tli_bands bands_of(const tli_job *job, tli_range items, size_t points) {
     return (tli_bands){.job = job,
                        .clip = job->filler.view.clip,
-                       .targets = {{&job->painter.canvas, job->painter.pixel_size}},
+                       .pixel_size = job->painter.pixel_size,
                        .items = items,
                        .points = points,
                        .pixel_cost = 1};

@@ -59,9 +59,14 @@ void tli_fill_one(const tli_filler *filler, size_t shape, const tli_box *extent)
 #if TL_INTEGER_ONLY
     tli_fill(filler, parts, extent);
 #else
-    tli_range rings = members_of(&geometry->parts, parts);
+    tli_range rings = members_of(&geometry->parts, parts),
+              points = members_of(&geometry->rings, rings);
+    size_t count = points.end - points.first;
+    bool is_short_ring = parts.end - parts.first == 1 && rings.end - rings.first == 1 &&
+                         count <= TL_SHORT_RING_LIMIT;
     tli_shape measured = {*extent, filler->sink->value,
-                          place_of_shape(shape, parts, rings, members_of(&geometry->rings, rings))};
+                          is_short_ring ? place_of_ring(points.first, count)
+                                        : place_of_shape(shape)};
     tli_fill_shapes(filler, (tli_shapes){&measured, 1}, (tli_shapes){NULL, 0});
 #endif
 }

@@ -51,7 +51,7 @@ bool tli_draw_lines_in_bands(tl_context *context, const tli_job *job, tl_status 
     size_t links = max_size(count - min_size(count, ring_count), min_size(count, ring_count));
     bands.work = tli_estimate_work(job, sample_link, points, links, bands.clip);
     bands.record_size = sizeof(tli_packed_link);
-    bands.bin = TL_SELECT(tli_binning, context->isa)->links;
+    bands.bin = *TL_SELECT(tli_bin_links, context->isa);
     bands.check = check_points;
     bands.draw = draw_band;
     if (!tli_plan_bands(&bands, context) || !tli_reserve_bands(&bands, context, 0, 0))

@@ -26,9 +26,6 @@
  * many beyond its first. */
 #define MOST_REPEATS 4
 
-/* Items of this height on average seldom reach a second band, even of half the usual size. */
-#define SHORT_ROWS 8
-
 #define LARGEST_CHUNK TL_THRESHOLD(2048, 256)
 #define FEWEST_CHUNK_RECORDS 4
 #define POOL_BYTES TL_THRESHOLD(32 * 1024 * 1024, 2048)
@@ -80,13 +77,10 @@ static int threads_for(uint64_t work, uint64_t for_each, int most) {
 static void choose_rows(tli_bands *bands) {
     const tli_estimate *work = &bands->work;
     int64_t height = bands->clip.y1 - bands->clip.y0, width = bands->clip.x1 - bands->clip.x0;
-    int64_t row_bytes =
-        width * (int64_t)(bands->targets[0].pixel_size + bands->targets[1].pixel_size);
+    int64_t row_bytes = width * (int64_t)bands->pixel_size;
     double lines = (double)row_bytes * (double)height / TL_CACHE_LINE;
     bool overlap = (double)work->rows >= lines / 2 || work->area / 2 >= (uint64_t)(width * height);
-    /* A dense band shares the cache with the one being fetched, and only tall items mind. */
-    bool are_short = work->rows <= SHORT_ROWS * work->items;
-    int64_t bytes = overlap ? BAND_BYTES / (are_short ? 2 : 1) : SPARSE_BAND_BYTES;
+    int64_t bytes = overlap ? BAND_BYTES : SPARSE_BAND_BYTES;
     int64_t rows = min64(bytes / row_bytes, 2 * height);
     if (bands->workers > 1)
         rows = min64(rows, height / BANDS_PER_THREAD / bands->workers);
@@ -98,8 +92,6 @@ static void choose_rows(tli_bands *bands) {
     bands->shift = min32(shift, 30);
     bands->rows = (int32_t)min64((int64_t)1 << bands->shift, height);
     bands->count = (size_t)((height - 1) >> bands->shift) + 1;
-    bands->dense = row_bytes * bands->rows <= 2 * BAND_BYTES && (double)work->rows >= lines &&
-                   bands->targets[0].canvas->format != TL_FORMAT_MONO;
     bands->workers = (int)min_size((size_t)bands->workers, bands->count);
 }
 
@@ -147,6 +139,7 @@ static size_t lay_out(tli_bands *bands, void *memory, size_t shared) {
                            .limit = pool + (bands->slice_chunks - bands->count) * bands->chunk_size,
                            .chunk_size = bands->chunk_size,
                            .top = bands->clip.y0,
+                           .bottom = bands->clip.y1,
                            .shift = bands->shift};
     }
     bands->shared = tli_layout_array(&layout, 1, shared);

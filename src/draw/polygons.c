@@ -74,7 +74,7 @@ bool tli_fill_in_bands(tl_context *context, tli_job *job, size_t most_points, tl
     bands.work =
         tli_estimate_work(job, sample_shape, shapes, shapes.end - shapes.first, bands.clip);
     bands.record_size = sizeof(tli_shape);
-    bands.bin = TL_SELECT(tli_binning, context->isa)->shapes;
+    bands.bin = *TL_SELECT(tli_bin_shapes, context->isa);
     bands.check = check_shapes;
     if (!tli_plan_bands(&bands, context))
         return false;

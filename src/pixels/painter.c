@@ -30,6 +30,7 @@ static void use_vector_writers(tli_painter *painter, tl_op op, tl_isa isa) {
     sink->line = writers->line;
     sink->masks = writers->masks;
     sink->pixels = writers->pixels;
+    sink->block = writers->block;
     sink->row_step = clamp32(canvas->stride, -INT32_MAX, INT32_MAX);
     sink->column_step = (int32_t)size;
     /* 11 pixels of three bytes are one byte more than a multiple of 16. */

@@ -45,6 +45,7 @@ typedef struct tli_writer_set {
     tli_span_writer *span;
     void (*line)(const tli_sink *sink, const tli_dda *line);
     tli_fragment_writer *masks, *pixels;
+    tli_block_writer *block;
 } tli_writer_set;
 
 typedef struct tli_vector_writers {

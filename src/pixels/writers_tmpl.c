@@ -88,20 +88,41 @@ TL_INLINE uint64_t value_of_tag(style how, const unsigned char *values, const ui
     return load_pixel(values + distance, how.size == 3 ? 4 : how.size);
 }
 
+TL_INLINE void prefetch_fragment(style how, const unsigned char *start, bool is_mask) {
+    prefetch(start);
+    if (is_mask && TL_MASK_WIDTH * how.size > TL_CACHE_LINE)
+        prefetch(start + TL_CACHE_LINE);
+}
+
 TL_INLINE void write_fragments(style how, const tli_sink *sink, const tli_fragments *list,
                                size_t count, bool are_masks) {
     unsigned char *origin = pixel_address(painter_of(sink), list->x, list->y, how.size);
     const unsigned char *values = list->values;
     for (size_t i = 0; i < min_size(count, TL_FRAGMENT_LOOKAHEAD); i++)
-        prefetch(origin + list->offsets[i]);
+        prefetch_fragment(how, origin + list->offsets[i], are_masks);
     TL_UNROLLED_BY_4
     for (size_t i = 0; i < count; i++) {
-        prefetch(origin + list->offsets[i + TL_FRAGMENT_LOOKAHEAD]);
-        uint64_t value = value_of_tag(how, values, &list->tags[i]);
+
+        prefetch_fragment(how, origin + list->offsets[i + TL_FRAGMENT_LOOKAHEAD], are_masks);
+        unsigned char *to = origin + list->offsets[i];
+        const uint32_t *tag = &list->tags[i];
         if (are_masks)
-            write_mask(how, origin + list->offsets[i], list->tags[i], false, value);
+            write_mask(how, to, *tag, false, value_of_tag(how, values, tag));
         else
-            write_pixel(how, origin + list->offsets[i], value);
+            write_pixel(how, to, how.size <= sizeof *tag ? *tag : value_of_tag(how, values, tag));
+    }
+}
+
+TL_INLINE void write_block(style how, const tli_sink *sink, int32_t x, int32_t y, int32_t width,
+                           int32_t height) {
+    TL_ASSERT(width % TL_MASK_WIDTH == 0);
+    const uint64_t value = sink->value;
+    const tli_canvas canvas = painter_of(sink)->canvas;
+    for (int32_t row = y; row < y + height; row++) {
+        unsigned char *to = canvas_address(&canvas, how.size, x, row);
+        const unsigned char *end = to + (size_t)width * how.size;
+        for (; to < end; to += TL_MASK_WIDTH * how.size)
+            write_mask(how, to, WHOLE_MASK, true, value);
     }
 }
 
@@ -123,6 +144,10 @@ TL_INLINE void write_fragments(style how, const tli_sink *sink, const tli_fragme
     static void line_##blend##_##size(const tli_sink *sink, const tli_dda *line) {                 \
         write_line((style){TL_BLEND_##blend, size}, sink, line);                                   \
     }                                                                                              \
+    static void block_##blend##_##size(const tli_sink *sink, int32_t x, int32_t y, int32_t width,  \
+                                       int32_t height) {                                           \
+        write_block((style){TL_BLEND_##blend, size}, sink, x, y, width, height);                   \
+    }                                                                                              \
     static void masks_##blend##_##size(const tli_sink *sink, const tli_fragments *list,            \
                                        size_t count) {                                             \
         write_fragments((style){TL_BLEND_##blend, size}, sink, list, count, true);                 \
@@ -134,7 +159,8 @@ TL_INLINE void write_fragments(style how, const tli_sink *sink, const tli_fragme
 
 #define LIST_WRITERS(blend, size)                                                                  \
     [TL_BLEND_##blend][size] = {span_##blend##_##size, line_##blend##_##size,                      \
-                                masks_##blend##_##size, pixels_##blend##_##size},
+                                masks_##blend##_##size, pixels_##blend##_##size,                   \
+                                block_##blend##_##size},
 
 EACH_STYLE(DEFINE_WRITERS)
 

@@ -86,9 +86,9 @@ static void sum_any_counters(const tli_window *window, const int32_t *windings, 
 
 /* Windows */
 
-/* With one more for the crossings at the box's right side. */
+/* With those that marks may reach beyond the box's right side. */
 TL_INLINE size_t tiles_of(int32_t left, int32_t right) {
-    return (size_t)(right - left) / TILE_WIDTH + 1;
+    return (size_t)(right - left) / TILE_WIDTH + 2;
 }
 
 TL_INLINE void clear_tiles(uint32_t *words, const tli_window *window, int bits) {
@@ -186,7 +186,7 @@ static void fill_strip(const shape *whole, tli_box strip, uint32_t capacity) {
     if (box_is_empty(strip))
         return;
     uint32_t pitch = (uint32_t)(strip.y1 - strip.y0 + LANES - 1) / LANES * LANES;
-    int32_t columns = min32((int32_t)(capacity / pitch - 1), TL_WINDOW_COLUMNS / TILE_WIDTH + 1);
+    int32_t columns = min32((int32_t)(capacity / pitch - 2), TL_WINDOW_COLUMNS / TILE_WIDTH + 1);
     columns *= TILE_WIDTH;
     TL_ASSERT(columns > 0);
     for (int32_t left = tile_start(whole->filler, strip.x0); left < strip.x1; left += columns)
@@ -202,23 +202,26 @@ static int32_t rows_of_strips(const tli_filler *filler, tli_box box, uint32_t ca
     return min32((int32_t)rows, TL_THRESHOLD(MOST_ROWS, 48)) / LANES * LANES;
 }
 
-static bool is_hidden(const tli_occlusion *stored, tli_box box) {
-    vint rows = vi_keep(vi_less(vi_index(), vi_set(box.y1 - box.y0)), vi_set(-1));
-    vint open = vi_set(0);
-    for (int32_t x = box.x0 - (box.x0 - stored->left) % TILE_WIDTH; x < box.x1; x += TILE_WIDTH)
-        open = vi_or(open,
-                     vi_and_not(columns_within(box, x), vi_load(occlusion_at(stored, x, box.y0))));
-    return !has_any_bit(vi_and(open, rows));
-}
-
 /* Drops the hidden rows from the top and the bottom of a box. */
 static tli_box open_rows(const tli_occlusion *stored, tli_box box) {
-    while (box.y0 < box.y1 && is_hidden(stored, box))
-        box.y0 += LANES;
-    while (box.y1 - box.y0 > LANES &&
-           is_hidden(stored, (tli_box){box.x0, box.y1 - LANES, box.x1, box.y1}))
-        box.y1 -= LANES;
-    return box;
+    const int32_t left = box.x0 - (box.x0 - stored->left) % TILE_WIDTH;
+    const int32_t last = (box.x1 - 1 - left) / TILE_WIDTH;
+    const vint first_columns = columns_within(box, left);
+    const vint last_columns = columns_within(box, left + last * TILE_WIDTH);
+    const uint32_t *words = occlusion_at(stored, left, box.y0);
+    tli_box open = {box.x0, box.y1, box.x1, box.y0};
+    for (int32_t y = box.y0; y < box.y1; y += LANES, words += LANES) {
+        vint inner = vi_set(-1);
+        for (int32_t i = 1; i < last; i++)
+            inner = vi_and(inner, vi_load(words + (size_t)i * stored->pitch));
+        vint ends = vi_or(vi_and_not(first_columns, vi_load(words)),
+                          vi_and_not(last_columns, vi_load(words + (size_t)last * stored->pitch)));
+        if (has_any_bit(ends) || !is_full(inner)) {
+            open.y0 = min32(open.y0, y);
+            open.y1 = min32(y + LANES, box.y1);
+        }
+    }
+    return open;
 }
 
 static void fill_bitmap(const tli_filler *filler, tli_range parts, const tli_box *extent) {

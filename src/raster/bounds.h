@@ -27,17 +27,17 @@ TL_INLINE bounds with_point(bounds so_far, vpoint point) {
                     vxy_add(so_far.sum, point)};
 }
 
-TL_INLINE bounds with_points(bounds so_far, const unsigned char *points, size_t stride,
-                             size_t count, bool real) {
-    for (size_t i = 0; i < count; i++, points += stride)
-        so_far = with_point(so_far, load_point(points, real));
-    return so_far;
-}
-
-TL_INLINE bounds bounds_of(const unsigned char *points, size_t stride, size_t count, bool real) {
+/* Two points at a time, from both ends inwards. The middle one may count twice. */
+TL_INLINE bounds bounds_of(const unsigned char *first, size_t stride, size_t count, bool real) {
     TL_ASSERT(count > 0);
-    bounds last = bounds_of_point(load_point(points + (count - 1) * stride, real));
-    return with_points(last, points, stride, count - 1, real);
+    const unsigned char *last = first + (count - 1) * stride;
+    bounds found = with_point(bounds_of_point(load_point(first, real)), load_point(last, real));
+    for (size_t pairs = (count - 1) / 2; pairs > 0; pairs--) {
+        vpoint a = load_point(first += stride, real), b = load_point(last -= stride, real);
+        found = (bounds){vxy_min(found.low, vxy_min(a, b)), vxy_max(found.high, vxy_max(a, b)),
+                         vxy_add(found.sum, vxy_add(a, b))};
+    }
+    return found;
 }
 
 TL_INLINE bool are_allowed(bounds found) {

@@ -13,8 +13,8 @@
 #ifndef TL_RASTER_EDGE_LANES_H
 #define TL_RASTER_EDGE_LANES_H
 
-#include "raster/bounds.h"
 #include "raster/exact.h"
+#include "raster/staging.h"
 #include "simd/wide.h"
 
 #define DOUBT 128
@@ -35,6 +35,11 @@ typedef struct edge_frame {
     int32_t rows;
 } edge_frame;
 
+TL_INLINE edge_frame frame_of_clip(const tli_view *view) {
+    return (edge_frame){(double)(view->x + view->clip.x0), (double)(view->y + view->clip.y0),
+                        view->clip.y1 - view->clip.y0};
+}
+
 typedef struct vedges {
     vint first_row, end_row; /* held to the frame */
     vint start, step;
@@ -47,26 +52,6 @@ typedef struct vedges {
     vint stop;
     vint left_row, left_column, right_row, right_column;
 } vedges;
-
-/* Points, as doubles whose pixel centres are at +0.5. Edge i joins points i and i + 1. */
-TL_INLINE void stage_point(double *x, double *y, const void *point, bool real) {
-    vpoint place = load_point(point, real);
-    vxy_store_apart(x, y, real ? place : vxy_add(place, vxy_set(0.5, 0.5)));
-}
-
-TL_INLINE void stage_points(double *x, double *y, const unsigned char *points, size_t stride,
-                            size_t count, bool real) {
-    for (size_t i = 0; i < count; i++, points += stride)
-        stage_point(x + i, y + i, points, real);
-}
-
-/* Fills the lanes after the last point. Junk there could be subnormal, which is slow. */
-TL_INLINE void pad_points(double *x, double *y) {
-    for (int i = 0; i < LANES; i += DOUBLE_LANES) {
-        vd_store(x + i, vd_set(0));
-        vd_store(y + i, vd_set(0));
-    }
-}
 
 TL_INLINE bool is_on_half_grid(double value) { return (double)(int64_t)(2 * value) == 2 * value; }
 
@@ -115,14 +100,13 @@ TL_INLINE double doubt_of(frame_size size) { return DOUBT / (double)(1 << size);
 
 /* In each row, the first column whose centre is on the edge or right of it. An edge of one row may
  * have any step, which then cancels. */
-TL_INLINE vedges crossing_edges(const double *x, const double *y, const edge_frame *frame,
+TL_INLINE vedges crossing_edges(vwide x0, vwide y0, vwide x1, vwide y1, const edge_frame *frame,
                                 frame_size size) {
-    vwide x0 = vw_load(x), y0 = vw_load(y), y1 = vw_load(y + 1);
     vint from = first_centres_from(y0, frame, size), to = first_centres_from(y1, frame, size);
     vedges edges = {.first_row = held_to_rows(vi_min(from, to), frame),
                     .end_row = held_to_rows(vi_max(from, to), frame),
                     .upwards = vi_shift_right(vi_sub(to, from), 31)};
-    vwide slope = vw_div(vw_sub(vw_load(x + 1), x0), vw_sub(y1, y0));
+    vwide slope = vw_div(vw_sub(x1, x0), vw_sub(y1, y0));
     vwide at = follow_slope(&edges, x0, y0, slope, edges.first_row, 0.5, frame, size);
     edges.start = start_through(&edges, at, 0.5 - doubt_of(size), edges.first_row, size);
     return edges;
@@ -151,9 +135,8 @@ TL_INLINE vmask at_most(vwide a, vwide b) { return vm_from_bits(vw_at_most_bits(
 
 /* In each row, from the floor of the edge's least x there up to the ceiling of its greatest. x is
  * taken on a border between two of its rows, because beyond its ends the estimate has no bound. */
-TL_INLINE vedges touching_edges(const double *x, const double *y, const edge_frame *frame,
+TL_INLINE vedges touching_edges(vwide x0, vwide y0, vwide x1, vwide y1, const edge_frame *frame,
                                 frame_size size) {
-    vwide x0 = vw_load(x), x1 = vw_load(x + 1), y0 = vw_load(y), y1 = vw_load(y + 1);
     vwide low[] = {floor_of(vw_min(x0, x1)), floor_of(vw_min(y0, y1))};
     vwide high[] = {ceil_of(vw_max(x0, x1)), ceil_of(vw_max(y0, y1))};
     vwide slope = vw_div(vw_sub(x1, x0), vw_sub(y1, y0));
@@ -171,10 +154,8 @@ TL_INLINE vedges touching_edges(const double *x, const double *y, const edge_fra
 /* The line between the pixels that hold the ends. In each row it reaches half its slope to either
  * side of its middle, and at least half a pixel. A tie goes to the later step of a steep line, and
  * to the later row of a shallow one. These ends are whole, so doubts are ties. */
-TL_INLINE vedges outlining_edges(const double *x, const double *y, const edge_frame *frame,
+TL_INLINE vedges outlining_edges(vwide x0, vwide y0, vwide x1, vwide y1, const edge_frame *frame,
                                  frame_size size) {
-    vwide x0 = floor_of(vw_load(x)), x1 = floor_of(vw_load(x + 1));
-    vwide y0 = floor_of(vw_load(y)), y1 = floor_of(vw_load(y + 1));
     vwide low[] = {vw_min(x0, x1), vw_min(y0, y1)};
     vwide high[] = {vw_plus(vw_max(x0, x1), 1), vw_plus(vw_max(y0, y1), 1)};
     vwide slope = vw_div(vw_sub(x1, x0), vw_sub(y1, y0)), run = vw_max(vw_abs(slope), vw_set(1));
@@ -192,13 +173,18 @@ TL_INLINE vedges outlining_edges(const double *x, const double *y, const edge_fr
     return edges;
 }
 
-/* The edges between LANES + 1 staged points. */
-TL_INLINE vedges set_up_edges(tli_role role, const double *x, const double *y,
+TL_INLINE vedges set_up_edges(tli_role role, vwide x0, vwide y0, vwide x1, vwide y1,
                               const edge_frame *frame, frame_size size) {
-    if (role == TL_CROSSING)
-        return crossing_edges(x, y, frame, size);
-    return role == TL_TOUCHING ? touching_edges(x, y, frame, size)
-                               : outlining_edges(x, y, frame, size);
+    if (role == TL_OUTLINING)
+        return outlining_edges(floor_of(x0), floor_of(y0), floor_of(x1), floor_of(y1), frame, size);
+    return role == TL_TOUCHING ? touching_edges(x0, y0, x1, y1, frame, size)
+                               : crossing_edges(x0, y0, x1, y1, frame, size);
+}
+
+/* The edges between LANES + 1 staged points. */
+TL_INLINE vedges set_up_staged_edges(tli_role role, const double *x, const double *y,
+                                     const edge_frame *frame, frame_size size) {
+    return set_up_edges(role, vw_load(x), vw_load(y), vw_load(x + 1), vw_load(y + 1), frame, size);
 }
 
 /* What edges give in some rows. A crossing has only `first`. */
@@ -207,27 +193,47 @@ typedef struct vcolumns {
     vmask in_doubt;
 } vcolumns;
 
-/* In a small frame, the result counts from column `origin`, and is 0..128. */
-TL_INLINE vint whole_part(const vedges *edges, vint x, vint origin, frame_size size) {
+/* Makes `start` and `stop` those of some rows, and in a small frame counts all columns from
+ * `origin`, so that they are 0..128. */
+TL_INLINE void move_edges(vedges *edges, vint rows, vint origin) {
+    vint change = vi_sub(vi_mul(rows, edges->step), vi_shift_left(origin, SMALL_FRAME));
+    edges->start = vi_add(edges->start, change);
+    edges->stop = vi_add(edges->stop, change);
+    edges->left_column = vi_sub(edges->left_column, origin);
+    edges->right_column = vi_sub(edges->right_column, origin);
+}
+
+TL_INLINE vint whole_part(const vedges *edges, vint x, frame_size size) {
     return size == LARGE_FRAME ? vi_add(edges->column, vi_shift_right(x, LARGE_FRAME))
-                               : vi_shift_right_unsigned(
-                                     vi_sub(x, vi_shift_left(origin, SMALL_FRAME)), SMALL_FRAME);
+                               : vi_shift_right_unsigned(x, SMALL_FRAME);
+}
+
+/* 0 where x is in doubt for lying just below a whole number, or just above one. */
+TL_INLINE vint margin_below(vint x, frame_size size) {
+    return vi_and_not(vi_set((1 << size) - 2 * DOUBT), x);
+}
+TL_INLINE vint margin_above(vint x, frame_size size) {
+    return vi_and(vi_set((1 << size) - 2 * DOUBT), x);
+}
+
+/* For edges that have been moved to `rows`. */
+TL_INLINE vcolumns columns_of(tli_role role, const vedges *edges, vint rows, frame_size size) {
+    const vint zero = vi_set(0);
+    vint first = whole_part(edges, edges->start, size), end = whole_part(edges, edges->stop, size);
+    if (role == TL_CROSSING)
+        return (vcolumns){first, first, vi_equal(margin_below(edges->start, size), zero)};
+    vmask at_left = vi_equal(rows, edges->left_row), at_right = vi_equal(rows, edges->right_row);
+    vmask in_doubt = vm_or(vm_and_not(vi_equal(margin_above(edges->start, size), zero), at_left),
+                           vm_and_not(vi_equal(margin_below(edges->stop, size), zero), at_right));
+    return (vcolumns){vi_select(at_left, edges->left_column, first),
+                      vi_select(at_right, edges->right_column, end), in_doubt};
 }
 
 TL_INLINE vcolumns trace_edges(tli_role role, const vedges *edges, vint rows, vint origin,
                                frame_size size) {
-    const vint fraction = vi_set((1 << size) - 2 * DOUBT), zero = vi_set(0);
-    vint change = vi_mul(rows, edges->step), left = vi_add(edges->start, change);
-    vint first = whole_part(edges, left, origin, size);
-    if (role == TL_CROSSING)
-        return (vcolumns){first, first, vi_equal(vi_and_not(fraction, left), zero)};
-
-    vint right = vi_add(edges->stop, change), end = whole_part(edges, right, origin, size);
-    vmask at_left = vi_equal(rows, edges->left_row), at_right = vi_equal(rows, edges->right_row);
-    vmask in_doubt = vm_or(vm_and_not(vi_equal(vi_and(fraction, left), zero), at_left),
-                           vm_and_not(vi_equal(vi_and_not(fraction, right), zero), at_right));
-    return (vcolumns){vi_select(at_left, vi_sub(edges->left_column, origin), first),
-                      vi_select(at_right, vi_sub(edges->right_column, origin), end), in_doubt};
+    vedges moved = *edges;
+    move_edges(&moved, rows, origin);
+    return columns_of(role, &moved, rows, size);
 }
 
 /* In memory, each field of the edges is an array of `pitch` integers, so that any one edge can be

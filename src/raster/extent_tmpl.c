@@ -19,8 +19,7 @@ TL_INLINE bool measure_chains(const tli_view *view, const tli_points *ring, bool
     for (size_t first = 0; first < ring->count; first += TL_CHAIN_EDGES, boxes++) {
         size_t count = min_size(ring->count - first, TL_CHAIN_EDGES);
         vpoint end = load_point(point_at(ring, next_in_ring(ring, first + count - 1)), real);
-        bounds found =
-            with_points(bounds_of_point(end), point_at(ring, first), ring->stride, count, real);
+        bounds found = with_point(bounds_of(point_at(ring, first), ring->stride, count, real), end);
         if (real && !are_allowed(found))
             return false;
         *boxes = extent_of(found, origin_of(view), real);

@@ -46,13 +46,13 @@ typedef struct tli_shape {
 #define TL_SHORT_RING_BITS 6
 #define TL_SHORT_RING_POINTS ((1u << TL_SHORT_RING_BITS) - 1)
 
-TL_INLINE uint64_t place_of_shape(size_t index, tli_range parts, tli_range rings,
-                                  tli_range points) {
-    size_t count = points.end - points.first;
-    bool is_short_ring = parts.end - parts.first == 1 && rings.end - rings.first == 1 &&
-                         count <= TL_THRESHOLD(TL_SHORT_RING_POINTS, 10);
-    return is_short_ring ? (uint64_t)points.first << TL_SHORT_RING_BITS | count
-                         : (uint64_t)index << TL_SHORT_RING_BITS;
+#define TL_SHORT_RING_LIMIT TL_THRESHOLD(TL_SHORT_RING_POINTS, 10)
+
+TL_INLINE uint64_t place_of_shape(size_t index) { return (uint64_t)index << TL_SHORT_RING_BITS; }
+
+/* It has from 1 to TL_SHORT_RING_LIMIT points. */
+TL_INLINE uint64_t place_of_ring(size_t first_point, size_t count) {
+    return (uint64_t)first_point << TL_SHORT_RING_BITS | count;
 }
 
 TL_INLINE size_t short_ring_size(const tli_shape *shape) {

@@ -15,11 +15,14 @@ TL_INLINE bool has_boundary(const tl_draw_options *options) {
 
 #if !TL_INTEGER_ONLY
 
-/* Whether the even-odd rule gives some rings the pixels that the options ask for. Winding twice
- * round a point takes five edges. */
+/* Winding twice round a point takes five edges. */
+#define TL_POINTS_THAT_WIND_ONCE 4
+
+/* Whether the even-odd rule gives some rings the pixels that the options ask for. */
 TL_INLINE bool even_odd_will_do(const tl_draw_options *options, size_t rings, size_t points) {
     bool is_simple = options->hint == TL_HINT_CONVEX || options->hint == TL_HINT_SIMPLE;
-    return options->rule == TL_RULE_EVEN_ODD || (rings == 1 && (points <= 4 || is_simple));
+    return options->rule == TL_RULE_EVEN_ODD ||
+           (rings == 1 && (points <= TL_POINTS_THAT_WIND_ONCE || is_simple));
 }
 
 /* The small filler (small_tmpl.c) works in registers, and needs a sink that takes fragments. It
@@ -32,12 +35,12 @@ typedef void (*tli_bitmap_filler)(const tli_filler *filler, tli_range parts, con
 TL_DECLARE_VARIANTS(tli_bitmap_filler, tli_fill_bitmap);
 
 /* The scratch that it likes, and the least for a window that holds `columns` columns. */
-#define TL_BITMAP_BYTES TL_THRESHOLD(64 * 1024, 8 * 1024)
+#define TL_BITMAP_BYTES TL_THRESHOLD(64 * 1024, 9 * 1024)
 
 /* A window's columns fit 16 bits. It needs tiles of 32 for its alignment, its last columns and the
  * crossings at its right side. */
 #define TL_WINDOW_COLUMNS TL_THRESHOLD(32000, 992)
-#define TL_SPARE_TILES 3
+#define TL_SPARE_TILES 4
 
 TL_INLINE size_t least_bitmap_bytes(int32_t columns, int counter_bits) {
     enum { MOST_LANES = 16 };

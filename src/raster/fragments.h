@@ -11,10 +11,11 @@ typedef struct fragment_stream {
     size_t count;
     const tli_sink *sink;
     tli_fragment_writer *store;
-    int32_t left, width; /* the columns of the clip */
+    int32_t width; /* of the clip */
     int32_t row_step, column_step;
 } fragment_stream;
 
+/* Offsets, and the columns below, count from the clip's top left pixel. */
 TL_INLINE fragment_stream start_fragments(tli_fragments *list, const tli_sink *sink,
                                           tli_fragment_writer *store, tli_box clip,
                                           const void *values) {
@@ -23,7 +24,7 @@ TL_INLINE fragment_stream start_fragments(tli_fragments *list, const tli_sink *s
     list->x = clip.x0;
     list->y = clip.y0;
     return (fragment_stream){
-        list, 0, sink, store, clip.x0, clip.x1 - clip.x0, sink->row_step, sink->column_step};
+        list, 0, sink, store, clip.x1 - clip.x0, sink->row_step, sink->column_step};
 }
 
 TL_INLINE void flush_fragments(fragment_stream *stream) {
@@ -36,32 +37,23 @@ TL_INLINE void flush_fragments(fragment_stream *stream) {
     stream->count = 0;
 }
 
-/* Call it at least once for every eight vectors that are added. */
+/* Call it at least once for every 128 fragments that may be added. */
 TL_INLINE void flush_fragments_if_full(fragment_stream *stream) {
     if (TL_UNLIKELY(stream->count >= TL_FRAGMENTS))
         flush_fragments(stream);
 }
 
-/* The tag of a fragment whose value is at `value`, without a mask. */
-TL_INLINE vint tag_of(const fragment_stream *stream, const uint64_t *value) {
-    ptrdiff_t distance = (const unsigned char *)value - stream->list->values;
-    TL_ASSERT(distance >= 0 && distance <= UINT16_MAX);
-    return vi_set((int32_t)((uint32_t)distance << 16));
+/* The tags, without masks, of the values in LANES consecutive records. */
+TL_INLINE vint tags_of(size_t first_record, size_t record_size, size_t value_offset) {
+    size_t distance = first_record * record_size + value_offset;
+    TL_ASSERT(distance + LANES * record_size <= INT16_MAX);
+    return vi_add(vi_mul(vi_index(), vi_set((int32_t)record_size << 16)),
+                  vi_set((int32_t)distance << 16));
 }
 
-/* `masks` start at column x of the rows that have these offsets, and may reach beyond the clip. */
-TL_INLINE void add_masks(fragment_stream *stream, vint row_offsets, int32_t x, vint masks,
-                         vint tag) {
-    int32_t column = x - stream->left, last = stream->width - TL_MASK_WIDTH;
-    if (TL_UNLIKELY((uint32_t)column > (uint32_t)last)) {
-        int32_t shift = (int32_t)min64(column < 0 ? -column : column - last, TL_MASK_WIDTH);
-        masks = column < 0 ? vi_shift_right_unsigned(masks, shift)
-                           : vi_and(vi_shift_left(masks, shift), vi_set(0xffff));
-        column = column < 0 ? 0 : last;
-    }
+TL_INLINE void add_masks(fragment_stream *stream, vint offsets, vint masks, vint tag) {
     uint32_t rows = vm_bits(vi_less(vi_set(0), masks));
-    vi_store_chosen(rows, stream->list->offsets + stream->count,
-                    vi_add(row_offsets, vi_set(column * stream->column_step)));
+    vi_store_chosen(rows, stream->list->offsets + stream->count, offsets);
     vi_store_chosen(rows, stream->list->tags + stream->count, vi_or(masks, tag));
     stream->count += (size_t)count_lanes(rows);
 }
@@ -69,9 +61,30 @@ TL_INLINE void add_masks(fragment_stream *stream, vint row_offsets, int32_t x, v
 /* A tile is 32 columns of LANES rows: a row in each lane, and the leftmost column in bit 0. */
 #define TILE_WIDTH 32
 
-TL_INLINE void add_tile(fragment_stream *stream, vint row_offsets, int32_t x, vint tile, vint tag) {
-    add_masks(stream, row_offsets, x, vi_and(tile, vi_set(0xffff)), tag);
-    add_masks(stream, row_offsets, x + TL_MASK_WIDTH, vi_shift_right_unsigned(tile, 16), tag);
+TL_INLINE vint left_half(vint tile) { return vi_and(tile, vi_set(0xffff)); }
+TL_INLINE vint right_half(vint tile) { return vi_shift_right_unsigned(tile, TL_MASK_WIDTH); }
+
+/* For a tile within the clip's columns. `mask_step` is the bytes that a mask spans. */
+TL_INLINE void add_tile(fragment_stream *stream, vint offsets, vint mask_step, vint tile,
+                        vint tag) {
+    add_masks(stream, offsets, left_half(tile), tag);
+    add_masks(stream, vi_add(offsets, mask_step), right_half(tile), tag);
+}
+
+/* For a tile at any column. A mask that sticks out of the clip is moved in, and loses those bits.
+ */
+TL_INLINE void add_cut_tile(fragment_stream *stream, vint offsets, int32_t column, vint tile,
+                            vint tag) {
+    for (int half = 0; half < 2; half++) {
+        vint masks = half ? right_half(tile) : left_half(tile);
+        int32_t own = column + half * TL_MASK_WIDTH;
+        int32_t moved = min32(max32(own, 0), stream->width - TL_MASK_WIDTH);
+        int32_t shift = min32(max32(own - moved, moved - own), TL_MASK_WIDTH);
+        masks = own < moved ? vi_shift_right_unsigned(masks, shift)
+                            : left_half(vi_shift_left(masks, shift));
+        add_masks(stream, vi_add(offsets, vi_set((moved - column) * stream->column_step)), masks,
+                  tag);
+    }
 }
 
 #endif

@@ -3,6 +3,8 @@
 #include "raster/fragments.h"
 #include "raster/links.h"
 #include "raster/steps.h"
+#include "simd/records.h"
+#include "simd/unroll.h"
 #include "simd/wide.h"
 
 TL_NOINLINE static void draw_alone(const tli_pen *pen, const tli_packed_link *packed) {
@@ -37,7 +39,7 @@ const tli_link_drawer TL_VARIANT(tli_draw_links) = draw_each_alone;
 
 typedef struct dda_lanes {
     _Alignas(TL_CACHE_LINE) int32_t offset[LANES]; /* of the first pixel */
-    int32_t count[LANES], major[LANES], minor[LANES], error[LANES], slope[LANES];
+    int32_t count[LANES], major[LANES], minor[LANES], error[LANES], slope[LANES], tag[LANES];
 } dda_lanes;
 
 typedef struct vend {
@@ -128,26 +130,54 @@ TL_INLINE uint32_t plan_links(dda_lanes *planned, const vint packed[2], const tl
 }
 
 /* Each lane keeps its own pixel's offset and error, and moves LANES steps at a time. */
-TL_INLINE void add_pixels(fragment_stream *stream, const dda_lanes *planned, size_t lane,
-                          vint tag) {
-    const vint major = vi_set(planned->major[lane]), minor = vi_set(planned->minor[lane]);
-    const vint slope = vi_set(planned->slope[lane]);
+typedef struct dda_steps {
+    vint offsets, error;
+    vint major, minor, slope;
+} dda_steps;
+
+TL_INLINE void add_stride(fragment_stream *stream, dda_steps *at, vint tag, int32_t count) {
     const int lane_bits = highest_bit(LANES);
-    vint error = vi_add(vi_set(planned->error[lane]), vi_mul(vi_index(), slope));
-    vint offsets = vi_add(vi_set(planned->offset[lane]), vi_mul(vi_index(), major));
-    for (int32_t left = planned->count[lane];; left -= STRIDE) {
-        for (size_t i = 0; i < STRIDE; i += LANES) {
-            offsets = vi_add(offsets, vi_mul(vi_shift_right_unsigned(error, TL_DDA_BITS), minor));
-            vi_store(stream->list->offsets + stream->count + i, offsets);
-            vi_store(stream->list->tags + stream->count + i, tag);
-            offsets = vi_add(offsets, vi_shift_left(major, lane_bits));
-            error = vi_add(vi_and(error, vi_set(ONE_LEVEL - 1)), vi_shift_left(slope, lane_bits));
-        }
-        stream->count += (size_t)min32(left, STRIDE);
-        flush_fragments_if_full(stream);
-        if (left <= STRIDE)
-            return;
+    int32_t *offsets = stream->list->offsets + stream->count;
+    uint32_t *tags = stream->list->tags + stream->count;
+    for (size_t i = 0; i < STRIDE; i += LANES) {
+        vint levels = vi_shift_right_unsigned(at->error, TL_DDA_BITS);
+        at->offsets = vi_add(at->offsets, vi_mul(levels, at->minor));
+        vi_store(offsets + i, at->offsets);
+        vi_store(tags + i, tag);
+        at->offsets = vi_add(at->offsets, vi_shift_left(at->major, lane_bits));
+        at->error =
+            vi_add(vi_and(at->error, vi_set(ONE_LEVEL - 1)), vi_shift_left(at->slope, lane_bits));
     }
+    stream->count += (size_t)count;
+}
+
+TL_INLINE dda_steps first_steps(const dda_lanes *planned, size_t lane) {
+    vint major = vi_set(planned->major[lane]), slope = vi_set(planned->slope[lane]);
+    return (dda_steps){vi_add(vi_set(planned->offset[lane]), vi_mul(vi_index(), major)),
+                       vi_add(vi_set(planned->error[lane]), vi_mul(vi_index(), slope)), major,
+                       vi_set(planned->minor[lane]), slope};
+}
+
+TL_INLINE void add_pixels(fragment_stream *stream, const dda_lanes *planned, size_t lane) {
+    const vint tag = vi_set(planned->tag[lane]);
+    dda_steps at = first_steps(planned, lane);
+    int32_t left = planned->count[lane];
+    for (; left > STRIDE; left -= STRIDE) {
+        add_stride(stream, &at, tag, STRIDE);
+        flush_fragments_if_full(stream);
+    }
+    add_stride(stream, &at, tag, left);
+    flush_fragments_if_full(stream);
+}
+
+/* Eight links of at most STRIDE pixels, or as many as there are lanes. */
+TL_INLINE void add_short_links(fragment_stream *stream, const dda_lanes *planned, size_t first) {
+    TL_UNROLLED
+    for (size_t i = 0; i < min_size(LANES, 8); i++) {
+        dda_steps at = first_steps(planned, first + i);
+        add_stride(stream, &at, vi_set(planned->tag[first + i]), planned->count[first + i]);
+    }
+    flush_fragments_if_full(stream);
 }
 
 static void draw_links(const tli_pen *pen, const tli_packed_link *links, size_t count) {
@@ -160,21 +190,26 @@ static void draw_links(const tli_pen *pen, const tli_packed_link *links, size_t 
         start_fragments(&list, pen->sink, pen->sink->pixels, pen->view.clip, links);
     for (size_t done = 0; done < count; done += LANES) {
         size_t some = min_size(count - done, LANES);
-        uint32_t indices[LANES];
-        vi_store(indices, vi_min(vi_index(), vi_set((int32_t)some - 1)));
         vint words[4];
-        vi_gather_quads(links + done, sizeof *links, indices, 1, words);
+        load_records(links + done, sizeof *links, some, words);
         dda_lanes planned;
-        uint32_t suited = plan_links(&planned, words, pen);
-        vint tag = tag_of(&stream, &links[done].value);
+        uint32_t suited = plan_links(&planned, words, pen) & (((uint32_t)1 << some) - 1);
+        vi_store(planned.tag, stream.column_step <= (int32_t)sizeof(uint32_t)
+                                  ? words[2]
+                                  : tags_of(done, sizeof *links, offsetof(tli_packed_link, value)));
+        uint32_t are_short = vm_bits(vi_less(vi_load(planned.count), vi_set(STRIDE + 1)));
+        if (count_lanes(suited & are_short) == LANES) {
+            for (size_t lane = 0; lane < LANES; lane += 8)
+                add_short_links(&stream, &planned, lane);
+            continue;
+        }
         for (size_t lane = 0; lane < some; lane++) {
-            if (TL_UNLIKELY(!(suited >> lane & 1))) {
+            if (suited >> lane & 1) {
+                add_pixels(&stream, &planned, lane);
+            } else {
                 flush_fragments(&stream);
                 draw_alone(pen, &links[done + lane]);
-            } else {
-                add_pixels(&stream, &planned, lane, tag);
             }
-            tag = vi_add(tag, vi_set(sizeof *links << 16));
         }
     }
     flush_fragments(&stream);

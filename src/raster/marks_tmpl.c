@@ -1,8 +1,9 @@
 /* Traces edges into a window of the bitmap filler.
  *
- * Vectors work out which word each row of an edge changes, and how. A plain loop then makes those
- * changes, since two lanes may hit the same word. Short edges are traced side by side, a row of
- * each at a time, and the others alone, LANES rows at a time. */
+ * A long edge is traced alone, LANES rows at a time, straight into the few tiles that those rows
+ * reach. Short edges are traced side by side, a row of each at a time. Their lanes may hit the same
+ * word, so they go through a list of marks and a plain loop. So do counters, whose words depend on
+ * the column. */
 #include "raster/edge_lanes.h"
 #include "raster/window.h"
 #include "simd/unroll.h"
@@ -19,6 +20,7 @@
 
 typedef struct mark_list {
     _Alignas(TL_CACHE_LINE) uint32_t words[MARKS + LANES], changes[MARKS + LANES];
+    int32_t first[LANES], end[LANES]; /* columns, on their way between vectors and scalars */
 } mark_list;
 
 /* The first two are constant in each specialisation. Columns count from the window's `left`. */
@@ -27,6 +29,7 @@ typedef struct tracer {
     bool counts;
     const tli_filler *filler;
     tli_window window;
+    const tli_window *shared_window;
     edge_frame frame;
     int32_t first_column, end_column;
     uint32_t *target;
@@ -52,15 +55,9 @@ TL_INLINE void apply_marks(tracer *t) {
     t->mark_count = 0;
 }
 
-/* With `leading`, the chosen lanes are the first ones. */
-TL_INLINE void add_marks(tracer *t, uint32_t lanes, bool leading, vint words, vint changes) {
-    if (leading) {
-        vi_store(t->marks->words + t->mark_count, words);
-        vi_store(t->marks->changes + t->mark_count, changes);
-    } else {
-        vi_store_chosen(lanes, t->marks->words + t->mark_count, words);
-        vi_store_chosen(lanes, t->marks->changes + t->mark_count, changes);
-    }
+TL_INLINE void add_marks(tracer *t, uint32_t lanes, vint words, vint changes) {
+    vi_store_chosen(lanes, t->marks->words + t->mark_count, words);
+    vi_store_chosen(lanes, t->marks->changes + t->mark_count, changes);
     t->mark_count += (size_t)count_lanes(lanes);
     if (TL_UNLIKELY(t->mark_count >= MARKS))
         apply_marks(t);
@@ -74,42 +71,39 @@ TL_INLINE vint word_at(const tracer *t, vint word_column, vint rows) {
     return vi_add(vi_dot_halves(word_column, vi_set(t->window.pitch)), rows);
 }
 
-TL_INLINE void mark_crossings(tracer *t, uint32_t lanes, bool leading, vint rows, vint columns,
-                              vint upwards) {
+TL_INLINE void mark_crossings(tracer *t, uint32_t lanes, vint rows, vint columns, vint upwards) {
     vint tile = vi_shift_right(columns, 5), bit = vi_and(columns, vi_set(TILE_WIDTH - 1));
     if (!t->counts) {
-        add_marks(t, lanes, leading, word_at(t, tile, rows), vi_shift_left_each(vi_set(1), bit));
+        add_marks(t, lanes, word_at(t, tile, rows), vi_shift_left_each(vi_set(1), bit));
         return;
     }
     vint vector = vi_and(bit, vi_set(t->window.bits - 1));
     vint word_column = vi_add(vi_dot_halves(tile, vi_set(t->window.bits)), vector);
-    add_marks(t, lanes, leading, word_at(t, word_column, rows),
+    add_marks(t, lanes, word_at(t, word_column, rows),
               vi_shift_left_each(vi_or(upwards, vi_set(1)), vi_sub(bit, vector)));
 }
 
-TL_INLINE void mark_intervals(tracer *t, uint32_t lanes, bool leading, vint rows, vint first,
-                              vint end) {
+TL_INLINE void mark_intervals(tracer *t, uint32_t lanes, vint rows, vint first, vint end) {
     const vint ones = vi_set(-1), tile_width = vi_set(TILE_WIDTH);
     vint words = word_at(t, vi_shift_right(first, 5), rows);
     vint bit = vi_and(first, vi_set(TILE_WIDTH - 1)), stop = vi_add(vi_sub(end, first), bit);
-    add_marks(t, lanes, leading, words,
+    add_marks(t, lanes, words,
               vi_and_not(vi_shift_left_each(ones, bit),
                          vi_shift_left_each(ones, vi_min(stop, tile_width))));
     while ((lanes &= vm_bits(vi_less(tile_width, stop))) != 0) {
         stop = vi_excess(stop, tile_width);
         words = vi_add(words, vi_set(t->window.pitch));
-        add_marks(t, lanes, false, words,
+        add_marks(t, lanes, words,
                   vi_and_not(ones, vi_shift_left_each(ones, vi_min(stop, tile_width))));
     }
 }
 
-TL_INLINE void mark(tracer *t, uint32_t lanes, bool leading, const vedges *edges, vint rows,
-                    vcolumns at) {
+TL_INLINE void mark(tracer *t, uint32_t lanes, const vedges *edges, vint rows, vcolumns at) {
     vint first = held_to_columns(t, at.first);
     if (t->role == TL_CROSSING)
-        mark_crossings(t, lanes, leading, rows, first, edges->upwards);
+        mark_crossings(t, lanes, rows, first, edges->upwards);
     else
-        mark_intervals(t, lanes, leading, rows, first, vi_max(first, held_to_columns(t, at.end)));
+        mark_intervals(t, lanes, rows, first, vi_max(first, held_to_columns(t, at.end)));
 }
 
 /* Edges */
@@ -123,41 +117,90 @@ typedef struct edge_group {
     uint32_t exact; /* the estimate leaves no doubt that is not a tie */
 } edge_group;
 
-TL_NOINLINE static void trace_exactly(tli_role role, const tli_filler *filler, tli_box box,
-                                      const edge_group *group, size_t lane, int32_t *first,
-                                      int32_t *end) {
-    tli_view view = {filler->view.x, filler->view.y, box};
-    tli_trace_exactly(role, &view, group->ring, group->first_point + lane, first, end);
-}
-
-/* Not for each row, since doubts come in runs. */
 TL_NOINLINE static bool are_ties(const edge_group *group, size_t lane) {
     return doubts_are_ties(group->x + lane, group->y + lane);
 }
 
-TL_INLINE void trace_alone(tracer *t, const edge_group *group, const int32_t *fields, size_t lane) {
-    const vedges edge = spread_edge(t->role, fields + lane, LANES, LARGE_FRAME);
-    const int32_t end_row = fields[END_ROW * LANES + lane];
-    const uint32_t unfit = 0 - (group->unfit >> lane & 1);
-    uint32_t exact = 0 - (group->exact >> lane & 1);
-    vint rows = vi_add(edge.first_row, vi_index());
-    for (int32_t row = fields[FIRST_ROW * LANES + lane]; row < end_row; row += LANES) {
-        uint32_t lanes = vm_bits(vi_less(rows, edge.end_row));
-        vcolumns at = trace_edges(t->role, &edge, rows, vi_set(0), LARGE_FRAME);
-        if (TL_UNLIKELY((vm_bits(at.in_doubt) | unfit) & lanes & ~exact)) {
-            if (!unfit && are_ties(group, lane)) {
-                exact = UINT32_MAX;
-            } else {
-                int32_t first[LANES] = {0}, end[LANES] = {0};
-                tli_box box = t->window.box;
-                box.y0 += row;
-                box.y1 = box.y0 + count_lanes(lanes);
-                trace_exactly(t->role, t->filler, box, group, lane, first, end);
-                at.first = vi_add(vi_load(first), vi_set(t->first_column));
-                at.end = vi_add(vi_load(end), vi_set(t->first_column));
+/* Flips or sets the bits of one edge in the tiles from `left` to `right`, which count in columns.
+ * The first two are always done, so that most edges have no loop to mispredict. */
+TL_INLINE void mark_in_tiles(const tracer *t, int32_t row, vint ones, vcolumns at, int32_t left,
+                             int32_t right) {
+    const vint tile_width = vi_set(TILE_WIDTH);
+    const ptrdiff_t pitch = t->window.pitch;
+    int32_t x = left & -TILE_WIDTH;
+    uint32_t *words = t->target + x / TILE_WIDTH * pitch + row;
+    vint first = vi_sub(at.first, vi_set(x)), end = vi_sub(at.end, vi_set(x));
+    do {
+        for (int i = 0; i < 2; i++, words += pitch) {
+            if (t->role == TL_CROSSING) {
+                vint bits = vi_shift_left_each(ones, vi_min_unsigned(first, tile_width));
+                vi_store(words, vi_xor(vi_load(words), bits));
+                first = vi_sub(first, tile_width);
+                continue;
             }
+            vint bits = vi_and_not(vi_shift_left_each(ones, vi_min(first, tile_width)),
+                                   vi_shift_left_each(ones, vi_min(end, tile_width)));
+            vi_store(words, vi_or(vi_load(words), bits));
+            first = vi_excess(first, tile_width);
+            end = vi_excess(end, tile_width);
         }
-        mark(t, lanes, true, &edge, rows, at);
+        x += 2 * TILE_WIDTH;
+    } while (TL_UNLIKELY(x <= right));
+}
+
+/* Rows outside the edge repeat its nearest one, so the first and last lane hold its extremes. */
+TL_INLINE void mark_rows(tracer *t, const vedges *edge, int32_t row, vmask own, vint rows,
+                         vcolumns at) {
+    if (t->counts) {
+        mark(t, vm_bits(own), edge, rows, at);
+        return;
+    }
+    at.first = held_to_columns(t, at.first);
+    at.end = t->role == TL_CROSSING ? at.first : vi_max(at.first, held_to_columns(t, at.end));
+    vi_store(t->marks->first, at.first);
+    const int32_t *first = t->marks->first, *end = first;
+    if (t->role != TL_CROSSING) {
+        vi_store(t->marks->end, at.end);
+        end = t->marks->end;
+    }
+    mark_in_tiles(t, row, vi_keep(own, vi_set(t->role == TL_CROSSING ? 1 : -1)), at,
+                  min32(first[0], first[LANES - 1]), max32(end[0], end[LANES - 1]));
+}
+
+/* As trace_edges gives them, for the LANES rows from `row` on. */
+TL_NOINLINE static void trace_exactly(tli_role role, const tli_filler *filler,
+                                      const tli_window *window, const edge_group *group,
+                                      size_t lane, tli_rows own, int32_t row, mark_list *marks) {
+    const tli_box box = window->box;
+    int32_t top = max32(own.first, row), count = min32(own.end, row + LANES) - top;
+    tli_view view = {
+        filler->view.x, filler->view.y, {box.x0, box.y0 + top, box.x1, box.y0 + top + count}};
+    int32_t first[LANES], end[LANES];
+    tli_trace_exactly(role, &view, group->ring, group->first_point + lane, first, end);
+    for (int32_t i = 0; i < LANES; i++) {
+        int32_t nearest = min32(max32(row + i - top, 0), count - 1);
+        marks->first[i] = first[nearest] + (box.x0 - window->left);
+        marks->end[i] = end[nearest] + (box.x0 - window->left);
+    }
+}
+
+TL_INLINE void trace_alone(tracer *t, const edge_group *group, const int32_t *fields, size_t lane,
+                           bool is_exact) {
+    const vedges edge = spread_edge(t->role, fields + lane, LANES, LARGE_FRAME);
+    const tli_rows own = {fields[FIRST_ROW * LANES + lane], fields[END_ROW * LANES + lane]};
+    const vint last_row = vi_sub(edge.end_row, vi_set(1));
+    const uint32_t unfit = group->unfit >> lane & 1;
+    vint rows = vi_add(vi_and(edge.first_row, vi_set(-LANES)), vi_index());
+    for (int32_t row = own.first & -LANES; row < own.end; row += LANES) {
+        vint nearest = vi_min(vi_max(rows, edge.first_row), last_row);
+        vcolumns at = trace_edges(t->role, &edge, nearest, vi_set(0), LARGE_FRAME);
+        if (!is_exact && TL_UNLIKELY(vm_bits(at.in_doubt) | unfit) &&
+            (unfit || !are_ties(group, lane))) {
+            trace_exactly(t->role, t->filler, t->shared_window, group, lane, own, row, t->marks);
+            at.first = vi_load(t->marks->first);
+            at.end = vi_load(t->marks->end);
+        }
+        mark_rows(t, &edge, row, vi_equal(rows, nearest), rows, at);
         rows = vi_add(rows, vi_set(LANES));
     }
 }
@@ -170,7 +213,7 @@ TL_INLINE uint32_t trace_side_by_side(tracer *t, const edge_group *group, vedges
         vcolumns at = trace_edges(t->role, edges, edges->first_row, vi_set(0), LARGE_FRAME);
         stopped |= lanes & vm_bits(at.in_doubt) & ~group->exact;
         lanes &= ~stopped;
-        mark(t, lanes, false, edges, edges->first_row, at);
+        mark(t, lanes, edges, edges->first_row, at);
         edges->first_row = vi_increment_where(vm_from_bits(lanes), edges->first_row);
         lanes &= vm_bits(vi_less(edges->first_row, edges->end_row));
     } while (lanes);
@@ -183,7 +226,7 @@ TL_INLINE void enter_from_left(int32_t *entering, int32_t from_row, int32_t to_r
 }
 
 TL_INLINE void trace_group(tracer *t, edge_group *group, uint32_t lanes) {
-    vedges edges = set_up_edges(t->role, group->x, group->y, &t->frame, LARGE_FRAME);
+    vedges edges = set_up_staged_edges(t->role, group->x, group->y, &t->frame, LARGE_FRAME);
     vint rows = vi_sub(edges.end_row, edges.first_row);
     lanes &= vm_bits(vi_less(vi_set(0), rows));
     if (!lanes)
@@ -214,8 +257,10 @@ TL_INLINE void trace_group(tracer *t, edge_group *group, uint32_t lanes) {
         lanes = (lanes & ~are_short) | trace_side_by_side(t, group, &edges, are_short);
     _Alignas(TL_CACHE_LINE) int32_t fields[EDGE_FIELDS * LANES];
     store_edges(t->role, fields, LANES, &edges, LARGE_FRAME);
-    for (; lanes; lanes &= lanes - 1)
-        trace_alone(t, group, fields, (size_t)lowest_bit(lanes));
+    for (uint32_t exact = lanes & group->exact; exact; exact &= exact - 1)
+        trace_alone(t, group, fields, (size_t)lowest_bit(exact), true);
+    for (lanes &= ~group->exact; lanes; lanes &= lanes - 1)
+        trace_alone(t, group, fields, (size_t)lowest_bit(lanes), false);
     for (; t->role == TL_CROSSING && on_left; on_left &= on_left - 1) {
         const int32_t *edge = fields + lowest_bit(on_left);
         bool upwards = edge[UPWARDS * LANES] != 0;
@@ -228,10 +273,7 @@ TL_INLINE void trace_group(tracer *t, edge_group *group, uint32_t lanes) {
 
 TL_INLINE void trace_chain(tracer *t, const tli_points *ring, size_t first, size_t count) {
     double x[TL_CHAIN_EDGES + 1 + LANES], y[TL_CHAIN_EDGES + 1 + LANES];
-    if (ring->real)
-        stage_points(x, y, point_at(ring, first), ring->stride, count, true);
-    else
-        stage_points(x, y, point_at(ring, first), ring->stride, count, false);
+    stage_points_of_any_kind(x, y, ring, first, count);
     stage_point(x + count, y + count, point_at(ring, next_in_ring(ring, first + count - 1)),
                 ring->real);
     pad_points(x + count + 1, y + count + 1);
@@ -277,6 +319,7 @@ TL_INLINE void trace_rings(tli_role role, bool counts, const tli_window *window,
                 .counts = counts,
                 .filler = filler,
                 .window = *window,
+                .shared_window = window,
                 .frame = {(double)(filler->view.x + window->left),
                           (double)(filler->view.y + box.y0), box.y1 - box.y0},
                 .first_column = box.x0 - window->left,

@@ -1,9 +1,6 @@
 /* Hands a window's coverage to the sink. */
 #include "raster/window.h"
 
-/* From this many whole tiles in a row, spans are faster than masks. */
-#define TILES_FOR_SPANS TL_THRESHOLD(8, 2)
-
 /* Takes out what is stored already, and notes the rest as stored. */
 static void leave_out_hidden(const tli_window *window, const tli_occlusion *occlusion) {
     const tli_window w = *window;
@@ -39,42 +36,36 @@ static void send_as_spans(const tli_window *window, const tli_sink *sink) {
     }
 }
 
-/* How many tiles from this one on, up to `most`, are the same as `full`. */
-TL_INLINE int32_t count_full_tiles(const uint32_t *tile, int32_t pitch, int32_t most, vint full) {
-    int32_t count = 0;
-    for (; count < most && !has_any_bit(vi_xor(vi_load(tile), full)); tile += pitch)
-        count++;
-    return count;
-}
-
+/* Whole tiles go as blocks, which need no masks. */
 static void send_as_masks(const tli_window *window, const tli_sink *sink, tli_box clip) {
     const tli_window w = *window;
-    const int32_t tiles = (w.box.x1 - w.left + TILE_WIDTH - 1) / TILE_WIDTH;
     tli_fragments list;
     fragment_stream stream = start_fragments(&list, sink, sink->masks, clip, &sink->value);
-    for (int32_t row = 0, rows = w.box.y1 - w.box.y0; row < rows; row += LANES) {
-        vint lanes = vi_add(vi_index(), vi_set(row));
-        vint row_offsets = vi_mul(lanes, vi_set(stream.row_step));
-        vint full = vi_keep(vi_less(lanes, vi_set(rows)), vi_set(-1));
-        /* Tiles before `next_try` are known to start no long run. */
-        for (int32_t i = 0, next_try = 0; i < tiles; i++) {
-            const uint32_t *words = w.coverage + i * w.pitch + row;
-            int32_t x = w.left + i * TILE_WIDTH;
-            if (i + TILES_FOR_SPANS <= tiles && i >= next_try) {
-                int32_t run = count_full_tiles(words, w.pitch, tiles - i, full);
-                next_try = i + run + 1;
-                if (run >= TILES_FOR_SPANS) {
-                    for (int32_t y = row; y < min32(row + LANES, rows); y++)
-                        sink->span(sink, x, w.box.y0 + y, run * TILE_WIDTH);
-                    i += run - 1;
-                    continue;
+    const vint mask_step = vi_set(TL_MASK_WIDTH * stream.column_step), no_tag = vi_set(0);
+    const int32_t left = w.left - clip.x0, right = w.box.x1 - clip.x0;
+    for (int32_t row = 0; row < w.pitch; row += LANES) {
+        vint offsets = vi_add(vi_mul(vi_add(vi_index(), vi_set(row)), vi_set(stream.row_step)),
+                              vi_set(left * stream.column_step));
+        const uint32_t *words = w.coverage + row;
+        for (int32_t x = left; x < right; x += TILE_WIDTH, words += w.pitch) {
+            vint tile = vi_load(words), tile_offsets = offsets;
+            offsets = vi_add(offsets, vi_add(mask_step, mask_step));
+            if (!has_any_bit(tile))
+                continue;
+            if (is_full(tile)) {
+                int32_t start = x;
+                for (; x + TILE_WIDTH < right && is_full(vi_load(words + w.pitch));
+                     x += TILE_WIDTH) {
+                    words += w.pitch;
+                    offsets = vi_add(offsets, vi_add(mask_step, mask_step));
                 }
+                sink->block(sink, clip.x0 + start, clip.y0 + row, x + TILE_WIDTH - start, LANES);
+            } else if (TL_UNLIKELY(x < 0 || x + TILE_WIDTH > stream.width)) {
+                add_cut_tile(&stream, tile_offsets, x, tile, no_tag);
+            } else {
+                add_tile(&stream, tile_offsets, mask_step, tile, no_tag);
             }
-            vint tile = vi_load(words);
-            if (has_any_bit(tile)) {
-                add_tile(&stream, row_offsets, x, tile, vi_set(0));
-                flush_fragments_if_full(&stream);
-            }
+            flush_fragments_if_full(&stream);
         }
     }
     flush_fragments(&stream);

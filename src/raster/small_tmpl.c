@@ -1,13 +1,7 @@
-/* The small filler, for shapes of up to 63 edges within four tiles across.
- *
- * A small shape is mostly set-up, so the points of many are staged in one array, and their edges
- * are set up a vector at a time. Each shape is then traced LANES rows at a time, in registers. In
- * each row an edge gives the mask of the columns from its crossing to the right. Under the even-odd
- * rule those masks are XORed. Under the non-zero rule they are added to a counter for each pixel,
- * whose bits lie in separate vectors. */
-#include "raster/edge_lanes.h"
-#include "raster/fillers.h"
-#include "raster/fragments.h"
+/* Readies small shapes for tracing: see small.h. */
+#include "raster/small.h"
+
+#include "simd/records.h"
 
 #if LANES == 1
 
@@ -15,318 +9,222 @@ const tli_small_filler TL_VARIANT(tli_fill_small) = NULL;
 
 #else
 
-#define MOST_TILES 4
+#include "raster/gather.h"
 
-/* A ring takes a slot for each point, and one to close it. */
-#define SHAPE_SLOTS 64
-#define SLOTS 128
-#define PITCH (SLOTS + LANES)
+/* A bundle costs the same however few of its lanes are in use. */
+#define FEWEST_BUNDLED TL_THRESHOLD(LANES / 2, 2)
 
-/* Enough for the winding number of a shape that has up to COUNTED_SLOTS. */
-#define COUNTER_BITS 4
-#define COUNTED_SLOTS 32
+/* Sizing */
 
-/* Up to this many edges, tracing all is faster than finding those that reach some rows. */
-#define FEW_EDGES 12
+/* Takes a shape with holes for one without: staging finds out. Returns whether they make a bundle.
+ */
+TL_INLINE bool size_up(tli_small_shapes *all, size_t first, size_t count) {
+    const tli_filler *filler = all->filler;
+    const tli_box clip = filler->view.clip;
+    const vint zero = vi_set(0), aligned = vi_set(filler->sink->aligned_column);
+    vint box[4], rest[4];
+    load_records(&all->shapes[first].extent, sizeof(tli_shape), count, box);
+    load_records(&all->shapes[first].value, sizeof(tli_shape), count, rest);
 
-typedef struct staged_shape {
-    uint64_t edges; /* a bit for each, from the first slot on; 0 if the shape is not small */
-    uint32_t slot;
-    bool counts; /* the even-odd rule will not do */
-} staged_shape;
+    vint shift = vi_and(vi_sub(box[0], aligned), vi_set(TL_MASK_WIDTH - 1)),
+         left = vi_sub(box[0], shift);
+    vint tiles =
+        vi_add(vi_shift_right_unsigned(vi_sub(vi_sub(box[2], left), vi_set(1)), 5), vi_set(1));
+    vmask is_small =
+        vm_and(vi_less_unsigned(vi_sub(box[3], box[1]), vi_set(TL_THRESHOLD(MOST_ROWS, 50))),
+               vi_less_unsigned(vi_sub(box[2], box[0]), vi_set(INT32_MAX)));
+    is_small = vm_and(is_small, vi_less(tiles, vi_set(MOST_TILES + 1)));
+    vint kind = tiles, points = vi_and(rest[2], vi_set(TL_SHORT_RING_POINTS));
+    if (!even_odd_will_do(filler->options, 1, SHAPE_SLOTS)) {
+        kind = vi_add(kind,
+                      vi_keep(vi_less(vi_set(TL_POINTS_THAT_WIND_ONCE), points), vi_set(COUNTS)));
+        is_small = vm_and(is_small, vi_less(points, vi_set(COUNTED_SLOTS)));
+    }
+    vi_store(all->kind + first, vi_keep(is_small, kind));
 
-typedef struct stage {
-    _Alignas(TL_CACHE_LINE) double x[PITCH], y[PITCH];
-    int32_t crossing[CROSSING_FIELDS * PITCH];
-    int32_t touching[EDGE_FIELDS * PITCH], outlining[EDGE_FIELDS * PITCH];
-    staged_shape shapes[SLOTS / 2];
-    size_t slots;
-} stage;
+    left = vi_sub(left, vi_set(clip.x0));
+    vint top = vi_max(box[1], vi_set(clip.y0)), rows = vi_sub(vi_min(box[3], vi_set(clip.y1)), top);
+    top = vi_sub(top, vi_set(clip.y0));
+    /* A bundle may give any shape a second tile. */
+    vint right = vi_add(left, vi_shift_left(vi_max(tiles, vi_set(2)), 5));
+    vmask is_cut = vm_or(vi_less(left, zero), vi_less(vi_set(clip.x1 - clip.x0), right));
+    vi_store(all->left + first, left);
+    vi_store(all->top + first, top);
+    vi_store(all->rows + first, rows);
+    vi_store(all->offset + first,
+             vi_dot(left, top, vi_set(filler->sink->column_step), vi_set(filler->sink->row_step)));
+    vi_store(all->tag + first, tags_of(first, sizeof(tli_shape), offsetof(tli_shape, value)));
+    vi_store(all->is_cut + first, vi_keep(is_cut, vi_set(1)));
 
-/* What is the same for all shapes, copied so that no store can be taken to change it. */
-typedef struct setting {
-    const tli_filler *filler;
-    const unsigned char *points;
-    size_t stride;
-    tli_box clip;
-    int32_t aligned_column;
-    bool touches, outlines;
-} setting;
+    vint first_point = vi_shift_right_unsigned(rest[2], TL_SHORT_RING_BITS);
+    first_point = vi_or(first_point, vi_shift_left(rest[3], 32 - TL_SHORT_RING_BITS));
+    vi_store(all->first_point + first, first_point);
+    vi_store(all->points + first, points);
+    vi_store(all->shift + first, shift);
+    size_t limit = gather_limit(&filler->geometry->points);
+    vmask fits = vm_and(vi_less(vi_sub(box[2], box[0]), vi_set(TILE_WIDTH + 1)),
+                        vi_less(rows, vi_set(BUNDLE_ROWS + 1)));
+    fits = vm_and(vm_and(fits, is_small), vi_less(kind, vi_set(COUNTS + 1)));
+    fits = vm_and(fits, vi_less_unsigned(vi_sub(points, vi_set(1)), vi_set(MOST_GATHERED_POINTS)));
+    fits = vm_and(
+        fits, vm_and(vi_less_unsigned(rest[3], vi_set(1 << (TL_SHORT_RING_BITS - 1))),
+                     vi_less_unsigned(vi_add(first_point, points), vi_set((int32_t)limit + 1))));
+    return count >= FEWEST_BUNDLED && count_lanes(vm_bits(fits)) == LANES;
+}
 
 /* Staging */
 
-/* The column at which a shape's tiles start. */
-TL_INLINE int64_t left_of(const setting *common, const tli_box *extent) {
-    return (((int64_t)extent->x0 - common->aligned_column) & -TL_MASK_WIDTH) +
-           common->aligned_column;
+static size_t stage_ring(tli_small_shapes *all, size_t index, size_t slot, const tli_points *points,
+                         tli_range ring) {
+    size_t count = ring.end - ring.first;
+    if (count == 0)
+        return slot;
+    stage_points_of_any_kind(all->x + slot, all->y + slot, points, ring.first, count);
+    all->x[slot + count] = all->x[slot];
+    all->y[slot + count] = all->y[slot];
+    all->edges[index] |= (((uint64_t)1 << count) - 1) << (slot - all->slot[index]);
+    return slot + count + 1;
 }
 
-TL_INLINE bool is_small(const setting *common, const tli_box *extent) {
-    return (int64_t)extent->y1 - extent->y0 <= TL_THRESHOLD(MOST_ROWS, 50) &&
-           (int64_t)extent->x1 - left_of(common, extent) <= MOST_TILES * TILE_WIDTH;
-}
+/* Stages a shape with holes, or whose points cannot be read by vectors. Returns the next slot, or
+ * one beyond SLOTS if there is no room. */
+TL_NOINLINE static size_t stage_any_shape(tli_small_shapes *all, size_t index, size_t slot) {
+    const tli_geometry *geometry = all->filler->geometry;
+    const tli_shape *shape = &all->shapes[index];
+    all->edges[index] = 0;
+    if (short_ring_size(shape) > 0)
+        return stage_ring(all, index, slot, &geometry->points,
+                          (tli_range){index_of(shape), index_of(shape) + short_ring_size(shape)});
 
-/* Returns the ring's edges. */
-TL_INLINE uint64_t stage_ring(stage *staged, size_t slot, const unsigned char *points,
-                              size_t stride, size_t count, bool real) {
-    stage_points(staged->x + slot, staged->y + slot, points, stride, count, real);
-    stage_point(staged->x + slot + count, staged->y + slot + count, points, real);
-    return ((uint64_t)1 << count) - 1;
-}
-
-/* Stages a part with holes, if it has few points. Returns the slots that it has taken. */
-TL_NOINLINE static size_t stage_part(stage *staged, staged_shape *to, const tli_filler *filler,
-                                     const tli_shape *shape) {
-    const tli_geometry *geometry = filler->geometry;
     tli_range parts = members_of(&geometry->shapes, only(index_of(shape)));
     tli_range rings = members_of(&geometry->parts, parts);
     size_t ring_count = rings.end - rings.first, points = points_of(geometry, rings).count;
-    to->counts = !even_odd_will_do(filler->options, ring_count, points);
+    bool counts = !even_odd_will_do(all->filler->options, ring_count, points);
     if (parts.end - parts.first > 1 ||
-        points + ring_count > (to->counts ? COUNTED_SLOTS : SHAPE_SLOTS))
-        return 0;
-    size_t slots = 0;
-    for (size_t index = rings.first; index < rings.end; index++) {
-        tli_points ring = points_of(geometry, only(index));
-        if (ring.count == 0)
-            continue;
-        to->edges |=
-            stage_ring(staged, to->slot + slots, ring.first, ring.stride, ring.count, ring.real)
-            << slots;
-        slots += ring.count + 1;
+        points + ring_count > (counts ? COUNTED_SLOTS : SHAPE_SLOTS)) {
+        all->kind[index] = NOT_SMALL;
+        return slot;
     }
-    return slots;
+    if (slot + points + ring_count > SLOTS)
+        return SLOTS + 1;
+    all->kind[index] += counts ? COUNTS : 0;
+    for (size_t ring = rings.first; ring < rings.end; ring++)
+        slot = stage_ring(all, index, slot, &geometry->points,
+                          members_of(&geometry->rings, only(ring)));
+    return slot;
 }
 
-/* Stages as many shapes as there is room for, and returns their number. */
-TL_INLINE size_t stage_shapes(stage *staged, const setting *common, tli_shapes shapes, bool real) {
-    size_t slot = 0, count = 0;
-    for (; count < min_size(shapes.count, SLOTS / 2); count++) {
-        const tli_shape *shape = &shapes.items[count];
-        size_t points = short_ring_size(shape);
-        if (slot + (points ? points + 1 : SHAPE_SLOTS) > SLOTS)
+/* Stages shapes from `range->first` on while there is room, and ends the range there. Returns the
+ * slots in use. */
+TL_INLINE size_t stage_shapes(tli_small_shapes *all, tli_range *range, bool real) {
+    const unsigned char *points = all->filler->geometry->points.first;
+    const size_t limit = packed_limit(&all->filler->geometry->points), end = range->end;
+    const tli_shape *shapes = all->shapes;
+    size_t slot = 0, i = range->first;
+    for (; i < end; i++) {
+        size_t first = index_of(&shapes[i]), count = short_ring_size(&shapes[i]);
+        size_t next = slot + count + 1;
+        if (TL_UNLIKELY(all->kind[i] == NOT_SMALL))
+            continue;
+        if (TL_UNLIKELY(next > SLOTS))
             break;
-        staged_shape *to = &staged->shapes[count];
-        bool counts = !even_odd_will_do(common->filler->options, 1, points);
-        *to = (staged_shape){0, (uint32_t)slot, counts};
-        if (!is_small(common, &shape->extent) || (counts && points >= COUNTED_SLOTS))
-            continue;
-        if (points == 0) {
-            slot += stage_part(staged, to, common->filler, shape);
-            continue;
+        all->slot[i] = (uint32_t)slot;
+        if (TL_UNLIKELY(count == 0 || first + count > limit)) {
+            next = stage_any_shape(all, i, slot);
+            if (next > SLOTS)
+                break;
+        } else {
+            const unsigned char *ring = points + first * packed_stride(real);
+            stage_packed(all->x + slot, all->y + slot, ring, count, real);
+            stage_point(all->x + next - 1, all->y + next - 1, ring, real);
+            all->edges[i] = ((uint64_t)1 << count) - 1;
         }
-        to->edges = stage_ring(staged, slot, common->points + index_of(shape) * common->stride,
-                               common->stride, points, real);
-        slot += points + 1;
+        slot = next;
     }
-    staged->slots = slot;
-    return count;
+    range->end = i;
+    return slot;
 }
 
-TL_INLINE void set_up_role(tli_role role, int32_t *fields, const stage *staged,
-                           const edge_frame *frame) {
-    for (size_t slot = 0; slot + 1 < staged->slots; slot += LANES) {
-        vedges edges = set_up_edges(role, staged->x + slot, staged->y + slot, frame, SMALL_FRAME);
+TL_NOINLINE static size_t stage_shapes_of_any_kind(tli_small_shapes *all, tli_range *range) {
+    return all->filler->geometry->points.real ? stage_shapes(all, range, true)
+                                              : stage_shapes(all, range, false);
+}
+
+TL_INLINE void set_up_role(tli_role role, int32_t *fields, const tli_small_shapes *all,
+                           size_t slots, const edge_frame *frame) {
+    for (size_t slot = 0; slot + 1 < slots; slot += LANES) {
+        vedges edges = set_up_staged_edges(role, all->x + slot, all->y + slot, frame, SMALL_FRAME);
         store_edges(role, fields + slot, PITCH, &edges, SMALL_FRAME);
     }
 }
 
-TL_NOINLINE static void set_up_stage(stage *staged, const tli_filler *filler) {
-    const tli_view *view = &filler->view;
-    edge_frame frame = {(double)(view->x + view->clip.x0), (double)(view->y + view->clip.y0),
-                        view->clip.y1 - view->clip.y0};
-    pad_points(staged->x + staged->slots, staged->y + staged->slots);
-    set_up_role(TL_CROSSING, staged->crossing, staged, &frame);
-    if (filler->options->all_touched)
-        set_up_role(TL_TOUCHING, staged->touching, staged, &frame);
-    if (filler->options->outline)
-        set_up_role(TL_OUTLINING, staged->outlining, staged, &frame);
+TL_NOINLINE static void set_up_staged(tli_small_shapes *all, size_t slots) {
+    edge_frame frame = frame_of_clip(&all->filler->view);
+    pad_points(all->x + slots, all->y + slots);
+    set_up_role(TL_CROSSING, all->crossing, all, slots, &frame);
+    if (all->filler->options->all_touched)
+        set_up_role(TL_TOUCHING, all->touching, all, slots, &frame);
+    if (all->filler->options->outline)
+        set_up_role(TL_OUTLINING, all->outlining, all, slots, &frame);
 }
 
-/* Tracing */
+/* Batches */
 
-/* LANES rows of a shape. Rows and columns count from the clip's top left. */
-typedef struct block {
-    int32_t top;
-    vint rows, left;
-    vint tiles[MOST_TILES];
-    vmask in_doubt;
-} block;
-
-TL_INLINE uint64_t edges_reaching(const int32_t *fields, uint64_t edges, int32_t top) {
-    if (edges >> FEW_EDGES == 0)
-        return edges;
-    uint64_t reaching = 0;
-    for (int i = 0; i <= highest_bit(edges); i += LANES) {
-        vint first = vi_max(vi_load(fields + FIRST_ROW * PITCH + i), vi_set(top));
-        vint end = vi_min(vi_load(fields + END_ROW * PITCH + i), vi_set(top + LANES));
-        reaching |= (uint64_t)vm_bits(vi_less(first, end)) << i;
+/* The place of a shape that is no short ring is no point's, and fetching from there does no harm.
+ */
+static void prefetch_rings(const tli_points *points, tli_shapes shapes, tli_range range) {
+    const tli_points all = *points;
+    for (size_t i = range.first; i < min_size(range.end, shapes.count); i++) {
+        size_t start = index_of(&shapes.items[i]) * all.stride;
+        prefetch_beyond(all.first, start);
+        prefetch_beyond(all.first, start + short_ring_size(&shapes.items[i]) * all.stride - 1);
     }
-    return edges & reaching;
 }
 
-/* One tile's share of the columns from `first` on, in the rows that `ones` has. */
-TL_INLINE vint columns_from(vint ones, vint first, int tile) {
-    return vi_shift_left_each(ones, tile ? vi_excess(first, vi_set(tile * TILE_WIDTH)) : first);
-}
-
-TL_INLINE void trace_interior(block *traced, const int32_t *fields, uint64_t edges, int tiles,
-                              int bits) {
-    vint counters[MOST_TILES][COUNTER_BITS] = {0};
-    for (edges = edges_reaching(fields, edges, traced->top); edges; edges &= edges - 1) {
-        vedges edge = spread_edge(TL_CROSSING, fields + lowest_bit(edges), PITCH, SMALL_FRAME);
-        vmask crosses = is_in_rows(&edge, traced->rows);
-        vcolumns at = trace_edges(TL_CROSSING, &edge, traced->rows, traced->left, SMALL_FRAME);
-        traced->in_doubt = vm_or(traced->in_doubt, vm_and(crosses, at.in_doubt));
-        for (int tile = 0; tile < tiles; tile++) {
-            /* Counting up carries past ones, and counting down borrows past zeros. */
-            vint carry = columns_from(vi_keep(crosses, vi_set(-1)), at.first, tile);
-            for (int bit = 0; bit < bits; bit++) {
-                vint old = counters[tile][bit];
-                counters[tile][bit] = vi_xor(old, carry);
-                carry = vi_and(carry, vi_xor(old, edge.upwards));
+static void stage_and_trace(tli_small_shapes *all, tli_range range, tli_shapes upcoming) {
+    const tli_filler *filler = all->filler;
+    const tli_tracer *tracers = TL_VARIANT(tli_tracers_for)(filler);
+    for (size_t i = range.first; i < range.end;) {
+        tli_range staged = {i, range.end};
+        set_up_staged(all, stage_shapes_of_any_kind(all, &staged));
+        prefetch_rings(&filler->geometry->points, upcoming, staged);
+        while (i < staged.end) {
+            if (all->kind[i] != NOT_SMALL) {
+                i = tracers[all->kind[i]](all, i, staged.end);
+                continue;
             }
+            flush_fragments(&all->stream);
+            tli_fill_shape(filler, &all->shapes[i++]);
         }
     }
-    for (int tile = 0; tile < tiles; tile++) {
-        traced->tiles[tile] = counters[tile][0];
-        for (int bit = 1; bit < bits; bit++)
-            traced->tiles[tile] = vi_or(traced->tiles[tile], counters[tile][bit]);
+}
+
+static void fill_some(tli_small_shapes *all, size_t count, tli_shapes upcoming) {
+    size_t done = 0;
+    for (size_t first = 0, end; first < count; first = end) {
+        end = min_size(first + LANES, count);
+        if (!size_up(all, first, end - first))
+            continue;
+        if (done < first)
+            stage_and_trace(all, (tli_range){done, first}, upcoming);
+        prefetch_rings(&all->filler->geometry->points, upcoming, (tli_range){first, end});
+        TL_VARIANT(tli_trace_bundle)(all, first, end - first);
+        done = end;
     }
-}
-
-TL_INLINE void trace_boundary(block *traced, tli_role role, const int32_t *fields, uint64_t edges,
-                              int tiles) {
-    for (edges = edges_reaching(fields, edges, traced->top); edges; edges &= edges - 1) {
-        vedges edge = spread_edge(role, fields + lowest_bit(edges), PITCH, SMALL_FRAME);
-        vmask covers = is_in_rows(&edge, traced->rows);
-        vcolumns at = trace_edges(role, &edge, traced->rows, traced->left, SMALL_FRAME);
-        if (role == TL_TOUCHING)
-            traced->in_doubt = vm_or(traced->in_doubt, vm_and(covers, at.in_doubt));
-        vint ones = vi_keep(covers, vi_set(-1));
-        for (int tile = 0; tile < tiles; tile++)
-            traced->tiles[tile] =
-                vi_or(traced->tiles[tile], vi_and_not(columns_from(ones, at.first, tile),
-                                                      columns_from(ones, at.end, tile)));
-    }
-}
-
-TL_NOINLINE static bool all_doubts_are_ties(const stage *staged, const staged_shape *shape) {
-    for (uint64_t edges = shape->edges; edges; edges &= edges - 1) {
-        size_t slot = shape->slot + (size_t)lowest_bit(edges);
-        if (!doubts_are_ties(staged->x + slot, staged->y + slot))
-            return false;
-    }
-    return true;
-}
-
-/* Leaves the clip's rows from `top` on to a filler that settles doubts. */
-TL_NOINLINE static void fill_rest(const tli_filler *filler, const tli_shape *shape, int32_t top) {
-    tli_filler rest = *filler;
-    rest.view.clip.y0 += top;
-    tli_fill_shape(&rest, shape);
-}
-
-TL_INLINE void trace_shape(fragment_stream *stream, const setting *common, const stage *staged,
-                           const staged_shape *small, const tli_shape *shape, int tiles, int bits,
-                           bool real) {
-    const int32_t x = (int32_t)left_of(common, &shape->extent);
-    const int32_t bottom = min32(shape->extent.y1, common->clip.y1) - common->clip.y0;
-    const vint tag = tag_of(stream, &shape->value);
-    bool is_exact = !real;
-    for (int32_t top = max32(shape->extent.y0, common->clip.y0) - common->clip.y0; top < bottom;
-         top += LANES) {
-        block traced = {.top = top,
-                        .rows = vi_add(vi_index(), vi_set(top)),
-                        .left = vi_set(x - common->clip.x0),
-                        .in_doubt = vm_from_bits(0)};
-        trace_interior(&traced, staged->crossing + small->slot, small->edges, tiles, bits);
-        if (common->touches)
-            trace_boundary(&traced, TL_TOUCHING, staged->touching + small->slot, small->edges,
-                           tiles);
-        if (common->outlines)
-            trace_boundary(&traced, TL_OUTLINING, staged->outlining + small->slot, small->edges,
-                           tiles);
-        if (TL_UNLIKELY(!is_exact && vm_bits(traced.in_doubt))) {
-            is_exact = all_doubts_are_ties(staged, small);
-            if (!is_exact) {
-                flush_fragments(stream);
-                fill_rest(common->filler, shape, top);
-                return;
-            }
-        }
-        vint row_offsets = vi_mul(traced.rows, vi_set(stream->row_step));
-        for (int tile = 0; tile < tiles; tile++)
-            add_tile(stream, row_offsets, x + tile * TILE_WIDTH, traced.tiles[tile], tag);
-        flush_fragments_if_full(stream);
-    }
-}
-
-TL_INLINE void trace_at_any_width(fragment_stream *stream, const setting *common,
-                                  const stage *staged, const staged_shape *small,
-                                  const tli_shape *shape, int bits, bool real) {
-    int64_t width = shape->extent.x1 - left_of(common, &shape->extent);
-    if (width <= TILE_WIDTH)
-        trace_shape(stream, common, staged, small, shape, 1, bits, real);
-    else if (width <= 2 * TILE_WIDTH)
-        trace_shape(stream, common, staged, small, shape, 2, bits, real);
-    else if (width <= 3 * TILE_WIDTH)
-        trace_shape(stream, common, staged, small, shape, 3, bits, real);
-    else
-        trace_shape(stream, common, staged, small, shape, MOST_TILES, bits, real);
-}
-
-TL_INLINE void prefetch_ring(const setting *common, const tli_shape *shape) {
-    size_t bytes = short_ring_size(shape) * common->stride;
-    if (bytes == 0)
-        return;
-    const unsigned char *first = common->points + index_of(shape) * common->stride;
-    prefetch(first);
-    prefetch(first + bytes - common->stride + sizeof(tl_point) - 1);
-}
-
-TL_INLINE void fill_shapes(const tli_filler *filler, tli_shapes shapes, tli_shapes upcoming,
-                           bool real, bool bordered) {
-    const setting common = {filler,
-                            filler->geometry->points.first,
-                            filler->geometry->points.stride,
-                            filler->view.clip,
-                            filler->sink->aligned_column,
-                            bordered && filler->options->all_touched,
-                            bordered && filler->options->outline};
-    tli_fragments list;
-    fragment_stream stream =
-        start_fragments(&list, filler->sink, filler->sink->masks, common.clip, shapes.items);
-    stage staged;
-    for (size_t done = 0, count; done < shapes.count; done += count) {
-        count = stage_shapes(&staged, &common,
-                             (tli_shapes){shapes.items + done, shapes.count - done}, real);
-        set_up_stage(&staged, filler);
-        for (size_t i = 0; i < count; i++) {
-            if (done + i < upcoming.count)
-                prefetch_ring(&common, &upcoming.items[done + i]);
-            const staged_shape *small = &staged.shapes[i];
-            const tli_shape *shape = &shapes.items[done + i];
-            if (small->edges == 0) {
-                flush_fragments(&stream);
-                tli_fill_shape(filler, shape);
-            } else if (small->counts) {
-                trace_at_any_width(&stream, &common, &staged, small, shape, COUNTER_BITS, real);
-            } else {
-                trace_at_any_width(&stream, &common, &staged, small, shape, 1, real);
-            }
-        }
-    }
-    flush_fragments(&stream);
+    stage_and_trace(all, (tli_range){done, count}, upcoming);
+    flush_fragments(&all->stream);
 }
 
 static void fill_small(const tli_filler *filler, tli_shapes shapes, tli_shapes upcoming) {
-    if (has_boundary(filler->options))
-        fill_shapes(filler, shapes, upcoming, filler->geometry->points.real, true);
-    else if (filler->geometry->points.real)
-        fill_shapes(filler, shapes, upcoming, true, false);
-    else
-        fill_shapes(filler, shapes, upcoming, false, false);
+    tli_fragments list;
+    tli_small_shapes all;
+    all.filler = filler;
+    for (size_t done = 0; done < shapes.count; done += MOST_SHAPES) {
+        all.shapes = shapes.items + done;
+        all.stream = start_fragments(&list, filler->sink, filler->sink->masks, filler->view.clip,
+                                     all.shapes);
+        fill_some(&all, min_size(shapes.count - done, MOST_SHAPES), upcoming);
+    }
 }
 
 const tli_small_filler TL_VARIANT(tli_fill_small) = fill_small;

@@ -20,7 +20,7 @@ typedef struct tli_window {
     int32_t pitch;      /* the box's rows, rounded up to whole vectors */
     int bits;           /* 1, 4, 8, 16 or 32 */
     uint32_t *coverage; /* one bit a pixel */
-    uint32_t *counters; /* reach to column box.x1 */
+    uint32_t *counters; /* reach one tile beyond that of column box.x1 */
 } tli_window;
 
 /* The bits of the tile at column x that lie in the box. Some do. */
@@ -29,9 +29,12 @@ TL_INLINE vint columns_within(tli_box box, int32_t x) {
                             UINT32_MAX >> max32(x + TILE_WIDTH - box.x1, 0)));
 }
 
-TL_INLINE bool has_any_bit(vint tile) {
-    return vm_bits(vi_equal(tile, vi_set(0))) != ((uint32_t)1 << LANES) - 1;
+TL_INLINE bool is_all(vint tile, int32_t word) {
+    return vm_bits(vi_equal(tile, vi_set(word))) == ((uint32_t)1 << LANES) - 1;
 }
+
+TL_INLINE bool has_any_bit(vint tile) { return !is_all(tile, 0); }
+TL_INLINE bool is_full(vint tile) { return is_all(tile, -1); }
 
 /* Marks the crossings of some rings, whose edges may lie anywhere. Those left of the box go to
  * `entering` instead, where entry i gets the change in winding number from row i - 1 to row i. */

@@ -53,6 +53,8 @@
 #include "simd/scalar/points.h"
 #endif
 
+TL_INLINE vint vi_dot(vint a, vint b, vint x, vint y) { return vi_add(vi_mul(a, x), vi_mul(b, y)); }
+
 #if !GATHERS_THREE_QUADS_AT_ONCE
 /* vi_gather_quads for three quads in a row, with a step of 1. */
 TL_INLINE void vi_gather_three_quads(const void *base, size_t size, const uint32_t *at,

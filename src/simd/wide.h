@@ -39,6 +39,11 @@ TL_INLINE vwide vw_from_int(vint a) {
     return result;
 }
 
+TL_INLINE void vw_store(double *to, vwide a) {
+    for (int i = 0; i < WIDE_PARTS; i++)
+        vd_store(to + i * DOUBLE_LANES, a.parts[i]);
+}
+
 /* The values must fit. */
 TL_INLINE vint vw_truncate(vwide a) { return vd_truncate(a.parts); }
 

@@ -52,16 +52,26 @@ static size_t sample_triangle(const void *argument, size_t index, tli_box *box) 
     return 3;
 }
 
+/* Looks only at rows: the kernels drop what is beside the clip for less than it costs to find here.
+ */
 static size_t bin_triangles(const void *argument, tli_bins *bins, tli_range triangles) {
     const tli_triangle_job job = *((const batch *)argument)->job;
-    size_t index = triangles.first;
-    for (; index < triangles.end && !bins_are_full(bins); index++) {
+    const int32_t top = job.clip.y0 + job.origin_y, bottom = job.clip.y1 + job.origin_y;
+    const int shift = bins->shift;
+    tli_queue *queues = bins->queues;
+    for (size_t index = triangles.first; index < triangles.end; index++) {
         tli_triangle_record record = record_of(&job, index);
-        tli_box box = box_of_record(&job, &record);
-        if (!box_is_empty(box))
-            bin_record(bins, box.y0, box.y1 - 1, &record, sizeof record);
+        int32_t a = vertex_at(&job, record.vertices[0])->y,
+                b = vertex_at(&job, record.vertices[1])->y;
+        int32_t c = vertex_at(&job, record.vertices[2])->y;
+        int32_t first = max32(first_sample(min32(a, min32(b, c))), top);
+        int32_t end = min32(first_sample(max32(a, max32(b, c))), bottom);
+        for (int32_t band = (first - top) >> shift; first < end && band <= (end - 1 - top) >> shift;
+             band++)
+            *(tli_triangle_record *)new_record(bins, queues, band, sizeof record, index,
+                                               &triangles.end) = record;
     }
-    return index;
+    return triangles.end;
 }
 
 static tli_triangle_records as_triangles(tli_records records) {
@@ -91,8 +101,7 @@ static bool draw_in_bands(tl_context *context, batch *all) {
     const tli_triangle_job *job = all->job;
     tli_bands bands = {.job = all,
                        .clip = job->clip,
-                       .targets = {{&job->painter.canvas, job->painter.pixel_size},
-                                   {&job->depth, job->shading.depth_size}},
+                       .pixel_size = job->painter.pixel_size + job->shading.depth_size,
                        .items = {0, job->triangle_count},
                        .points = 3 * (uint64_t)job->triangle_count,
                        .pixel_cost = SHADING_COST,

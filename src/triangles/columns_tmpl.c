@@ -36,35 +36,23 @@ typedef struct vrows {
     vint first, end;
 } vrows;
 
-/* floor(value / divisor) where that is within any box, and otherwise beyond it on the same side. */
-TL_INLINE vint rows_to_edge(vint value, vint divisor, vfloat reciprocal) {
-    const vfloat limit = vf_set(2 * COMPACT_EXTENT / TL_SUBPIXELS), rounder = vf_set(0x1.8p23f);
-    vfloat estimate = vf_min(vf_mul(vf_from_int(value), reciprocal), limit);
-    estimate = vf_max(estimate, vf_sub(vf_set(0), limit));
-    vint nearest = vi_sub(vf_bits(vf_add(estimate, rounder)), vf_bits(rounder));
-    return vi_add(nearest, vi_shift_right(vi_sub(value, vi_mul(nearest, divisor)), 31));
+TL_INLINE vfloat line_at(const line_lanes *line, int lane, vfloat x) {
+    return vf_add(vf_set(line->start[lane]), vf_mul(x, vf_set(line->slope[lane])));
 }
 
-/* The rows in which each edge has some pixel of a column on its inner side, or with `wholly` all of
- * them. The first column starts `offset` pixels into the box. */
-TL_INLINE vrows rows_of_columns(const triangle_lanes *all, int lane, int32_t offset, bool wholly) {
-    const vint zero = vi_set(0);
+TL_INLINE vint row_in_box(vfloat row, vfloat height) {
+    return vf_truncate(vf_max(vf_min(row, height), vf_set(0)));
+}
+
+/* The first column starts `offset` pixels into the box. */
+TL_INLINE vrows rows_of_columns(const triangle_lanes *all, int lane, int32_t offset) {
     vint starts = vi_add(vi_shift_left(vi_index(), highest_bit(LANES)), vi_set(offset));
-    vrows rows = {zero,
-                  vi_keep(vi_less(starts, vi_set(all->width[lane])), vi_set(all->height[lane]))};
-    for (int i = 0; i < 3; i++) {
-        const plane_lanes *edge = &all->edges[i];
-        vint dx = vi_set(edge->dx[lane]), dy = vi_set(edge->dy[lane]);
-        vmask at_right = wholly ? vi_less(dx, zero) : vi_less(zero, dx);
-        vint column = vi_add(starts, vi_keep(at_right, vi_set(LANES - 1)));
-        vint value = vi_add(vi_set(edge->start[lane]), vi_mul(column, dx));
-        vint reach =
-            rows_to_edge(value, vi_max(dy, vi_sub(zero, dy)), vf_set(all->rows_per_unit[i][lane]));
-        vmask is_below = vi_less(dy, zero);
-        rows.first = vi_select(is_below, rows.first, vi_max(rows.first, vi_sub(zero, reach)));
-        rows.end = vi_select(is_below, vi_min(rows.end, vi_add(reach, vi_set(1))), rows.end);
-    }
-    return rows;
+    vfloat x = vf_from_int(starts);
+    vfloat height =
+        vf_from_int(vi_keep(vi_less(starts, vi_set(all->width[lane])), vi_set(all->height[lane])));
+    vfloat first = vf_max(line_at(&all->above[0], lane, x), line_at(&all->above[1], lane, x));
+    vfloat end = vf_min(line_at(&all->below[0], lane, x), line_at(&all->below[1], lane, x));
+    return (vrows){row_in_box(first, height), row_in_box(end, height)};
 }
 
 /* Hidden surfaces */
@@ -81,7 +69,7 @@ TL_INLINE size_t first_cells(const band *b, const triangle_lanes *all, int lane,
 TL_INLINE void add_occluder(const band *b, const triangle_lanes *all, int lane, uint32_t *cells) {
     const vint farthest = vi_set((int32_t)all->farthest[lane]);
     for (int32_t offset = 0; offset < all->width[lane]; offset += LANES * LANES) {
-        vrows rows = rows_of_columns(all, lane, offset, true);
+        vrows rows = rows_of_columns(all, lane, offset);
         int32_t row;
         uint32_t *cell = cells + first_cells(b, all, lane, offset, &row);
         for (; row + TL_CELL_ROWS <= all->height[lane];
@@ -115,7 +103,7 @@ TL_INLINE vrows open_rows(const band *b, const triangle_lanes *all, int lane, in
 
 TL_INLINE vint plane_at(const plane_lanes *plane, int lane, vint columns, vint rows) {
     return vi_add(vi_set(plane->start[lane]),
-                  dot(vi_set(plane->dx[lane]), vi_set(plane->dy[lane]), columns, rows));
+                  vi_dot(vi_set(plane->dx[lane]), vi_set(plane->dy[lane]), columns, rows));
 }
 
 TL_INLINE uint64_t joined(const int32_t *low, const int32_t *high, int lane) {
@@ -154,7 +142,7 @@ TL_INLINE void draw_column(const band *b, style how, const shader *s, const tria
         edges[i] = plane_at(&all->edges[i], lane, columns, rows);
     if (TL_UNLIKELY(x != own_x))
         edges[0] = vi_select(vi_less_unsigned(vi_sub(columns, vi_set(offset)), vi_set(LANES)),
-                             edges[0], vi_set(INT32_MIN / 2));
+                             edges[0], vi_set(INT32_MAX / 2));
 
     samples at = {.channels = {s->flat_pixel}};
     for (int i = 0; i < channel_count(how.paint); i++)
@@ -174,7 +162,7 @@ TL_INLINE void draw_column(const band *b, style how, const shader *s, const tria
     const vint steps[] = {vi_set(all->edges[0].dy[lane]), vi_set(all->edges[1].dy[lane]),
                           vi_set(all->edges[2].dy[lane])};
     for (int32_t count = end - first;; pixels += pixel_stride) {
-        vmask covered = vi_less(vi_set(-1), vi_or(vi_or(edges[0], edges[1]), edges[2]));
+        vmask covered = vi_negative(vi_and(vi_and(edges[0], edges[1]), edges[2]));
         if (how.depth_size)
             covered = test_depths(how, &at, covered, true, depths);
         store_masked(covered, true, pixels, pixel_size, pixels_of(how, &at));
@@ -191,7 +179,7 @@ TL_INLINE void draw_column(const band *b, style how, const shader *s, const tria
 TL_INLINE void draw_in_style(const band *b, style how, const triangle_lanes *all, int lane,
                              uint64_t pixel, const uint32_t *cells) {
     for (int32_t offset = 0; offset < all->width[lane]; offset += LANES * LANES) {
-        vrows rows = rows_of_columns(all, lane, offset, false);
+        vrows rows = rows_of_columns(all, lane, offset);
         if (cells)
             rows = open_rows(b, all, lane, offset, rows, cells);
         uint32_t columns = vm_bits(vi_less(rows.first, rows.end));
@@ -238,7 +226,7 @@ TL_INLINE vtriangle set_up_from(triangle_lanes *all, const band *b, tli_triangle
             padded[i] = some[min_size(i, count - 1)];
         some = padded;
     }
-    vtriangle triangles = set_up_coverage(all, b->job, b->clip, b->grid, some);
+    vtriangle triangles = set_up_boxes(all, b->job, b->clip, b->grid, some);
     all->visible &= ((uint32_t)1 << count) - 1;
     if (culls)
         set_up_depth_range(all, b->job, &triangles, some);
@@ -250,7 +238,8 @@ static void find_occluders(const tli_triangle_job *job, tli_box clip, tli_triang
     const band b = band_of(job, clip);
     for (size_t first = 0; first < records.count; first += LANES) {
         triangle_lanes all;
-        set_up_from(&all, &b, records, first, true);
+        vtriangle triangles = set_up_from(&all, &b, records, first, true);
+        set_up_edges(&all, &triangles, true);
         for (uint32_t lanes = all.visible & all.compact; lanes; lanes &= lanes - 1)
             add_occluder(&b, &all, lowest_bit(lanes), cells);
     }
@@ -263,6 +252,7 @@ static void draw_triangles(const tli_triangle_job *job, tli_box clip, tli_triang
     for (size_t first = 0; first < records.count; first += LANES) {
         triangle_lanes all;
         vtriangle triangles = set_up_from(&all, &b, records, first, cells != NULL);
+        set_up_edges(&all, &triangles, false);
         if (job->shading.depth_size)
             set_up_depth(&all, &triangles);
         if (job->shading.channel_count)

@@ -14,14 +14,19 @@ typedef struct plane_lanes {
     int32_t start[LANES], dx[LANES], dy[LANES];
 } plane_lanes;
 
+/* start + x * slope is a row of the box, for the column that starts x pixels into it. */
+typedef struct line_lanes {
+    float start[LANES], slope[LANES];
+} line_lanes;
+
 typedef struct triangle_lanes {
     /* The box in surface pixels. Its left side is moved out to the start of a column. */
     _Alignas(TL_CACHE_LINE) int32_t left[LANES];
     int32_t top[LANES], width[LANES], height[LANES];
-    /* Not negative on the inner side. Steps of whole pixels never change their low 8 bits, so those
+    /* Negative on the inner side. Steps of whole pixels never change their low 8 bits, so those
      * are dropped, and what is left is below 2^30. */
     plane_lanes edges[3];
-    float rows_per_unit[3][LANES]; /* 1 / |dy| of each edge, or huge */
+    line_lanes above[2], below[2];
     uint32_t nearest[LANES], farthest[LANES];
     plane_lanes depth_low, depth_high, channels[4];
     uint32_t visible, compact; /* a bit for each lane */
@@ -77,10 +82,6 @@ TL_INLINE vint pixels_between(vint position, vint pixel) {
     return vi_sub(pixel, vi_shift_right(position, SUBPIXEL_BITS));
 }
 
-TL_INLINE vint dot(vint dx, vint dy, vint x, vint y) {
-    return vi_add(vi_mul(dx, x), vi_mul(dy, y));
-}
-
 TL_INLINE void store_plane(plane_lanes *plane, vint start, vint dx, vint dy) {
     vi_store(plane->start, start);
     vi_store(plane->dx, dx);
@@ -89,17 +90,68 @@ TL_INLINE void store_plane(plane_lanes *plane, vint start, vint dx, vint dy) {
 
 /* Coverage */
 
-TL_INLINE void set_up_edge(triangle_lanes *to, int edge, const vtriangle *t, vvertex from,
-                           vvertex next) {
+typedef struct vplane {
+    vint start, dx, dy;
+} vplane;
+
+TL_INLINE vplane edge_between(const vtriangle *t, vvertex from, vvertex to) {
     const vint zero = vi_set(0);
-    vint dx = vi_sub(from.y, next.y), dy = vi_sub(next.x, from.x);
+    vint dx = vi_sub(from.y, to.y), dy = vi_sub(to.x, from.x);
     vmask top_or_left = vi_less(zero, vi_select(vi_equal(dx, zero), dy, dx));
-    vint fine = vi_add(dot(dx, dy, to_sample(from.x), to_sample(from.y)),
+    vint fine = vi_add(vi_dot(dx, dy, to_sample(from.x), to_sample(from.y)),
                        vi_select(top_or_left, zero, vi_set(-1)));
-    vint coarse = dot(dx, dy, pixels_between(from.x, t->left), pixels_between(from.y, t->top));
-    store_plane(&to->edges[edge], vi_add(coarse, vi_shift_right(fine, SUBPIXEL_BITS)), dx, dy);
-    vfloat rise = vf_max(vf_from_int(vi_max(dy, vi_sub(zero, dy))), vf_set(0x1p-20f));
-    vf_store(to->rows_per_unit[edge], vf_div(vf_set(1), rise));
+    vint coarse = vi_dot(dx, dy, pixels_between(from.x, t->left), pixels_between(from.y, t->top));
+    return (vplane){vi_add(coarse, vi_shift_right(fine, SUBPIXEL_BITS)), dx, dy};
+}
+
+typedef struct vline {
+    vfloat start, slope;
+    vmask is_below; /* the triangle's inside */
+} vline;
+
+TL_INLINE vfloat magnitude_of(vfloat a) { return vf_max(a, vf_sub(vf_set(0), a)); }
+
+/* Truncated, the line gives the first row in which a column has some pixel on the edge's inner
+ * side, or the first below in which it has none. With `wholly`, it is about all the column's
+ * pixels. A margin for rounding makes that too many rows, or with `wholly` too few. */
+TL_INLINE vline line_of_edge(vplane edge, vint width, bool wholly) {
+    const vint zero = vi_set(0);
+    vint inner = vi_mul(wholly ? vi_min(edge.dx, zero) : vi_max(edge.dx, zero), vi_set(LANES - 1));
+    vfloat value = vf_add(vf_from_int(vi_add(edge.start, inner)), vf_set(0.5f));
+    vfloat rise = vf_select(vi_equal(edge.dy, zero), vf_set(0x1p-20f), vf_from_int(edge.dy));
+    vfloat per_unit = vf_div(vf_set(-1), rise);
+    vline line = {vf_mul(value, per_unit), vf_mul(vf_from_int(edge.dx), per_unit),
+                  vi_less(edge.dy, zero)};
+    vfloat size =
+        vf_add(magnitude_of(line.start), vf_mul(magnitude_of(line.slope), vf_from_int(width)));
+    vfloat margin = vf_mul(vf_add(size, vf_set(1)), vf_set(wholly ? -0x1p-20f : 0x1p-20f));
+    margin = vf_select(line.is_below, margin, vf_sub(vf_set(0), margin));
+    line.start = vf_add(vf_add(line.start, margin), vf_set(1));
+    return line;
+}
+
+/* Stores the first of three lines that is on one side, of which there is at least one. */
+TL_INLINE void store_line(line_lanes *to, vline a, vline b, vline c, bool below) {
+    const vmask all = vm_from_bits(UINT32_MAX);
+    vmask takes_a = below ? a.is_below : vm_and_not(all, a.is_below);
+    vmask takes_b = below ? b.is_below : vm_and_not(all, b.is_below);
+    vf_store(to->start, vf_select(takes_a, a.start, vf_select(takes_b, b.start, c.start)));
+    vf_store(to->slope, vf_select(takes_a, a.slope, vf_select(takes_b, b.slope, c.slope)));
+}
+
+TL_INLINE void set_up_edges(triangle_lanes *to, const vtriangle *t, bool wholly) {
+    const vplane edges[] = {edge_between(t, t->a, t->b), edge_between(t, t->b, t->c),
+                            edge_between(t, t->c, t->a)};
+    vline lines[3];
+    for (int i = 0; i < 3; i++) {
+        store_plane(&to->edges[i], vi_sub(vi_set(-1), edges[i].start),
+                    vi_sub(vi_set(0), edges[i].dx), vi_sub(vi_set(0), edges[i].dy));
+        lines[i] = line_of_edge(edges[i], vi_load(to->width), wholly);
+    }
+    store_line(&to->above[0], lines[0], lines[1], lines[2], false);
+    store_line(&to->above[1], lines[2], lines[1], lines[0], false);
+    store_line(&to->below[0], lines[0], lines[1], lines[2], true);
+    store_line(&to->below[1], lines[2], lines[1], lines[0], true);
 }
 
 TL_INLINE void set_up_depth_range(triangle_lanes *to, const tli_triangle_job *job,
@@ -119,8 +171,8 @@ TL_INLINE void set_up_depth_range(triangle_lanes *to, const tli_triangle_job *jo
 }
 
 /* `records` has LANES items. Columns start at `grid`, which is at or left of the clip. */
-TL_INLINE vtriangle set_up_coverage(triangle_lanes *to, const tli_triangle_job *job, tli_box clip,
-                                    int32_t grid, const tli_triangle_record *records) {
+TL_INLINE vtriangle set_up_boxes(triangle_lanes *to, const tli_triangle_job *job, tli_box clip,
+                                 int32_t grid, const tli_triangle_record *records) {
     vvertex a = gather_vertices(job, &records->vertices[0]);
     vvertex b = gather_vertices(job, &records->vertices[1]);
     vvertex c = gather_vertices(job, &records->vertices[2]);
@@ -147,9 +199,6 @@ TL_INLINE vtriangle set_up_coverage(triangle_lanes *to, const tli_triangle_job *
     vi_store(to->top, vi_sub(t.top, vi_set(job->origin_y)));
     vi_store(to->width, vi_sub(columns[1], t.left));
     vi_store(to->height, vi_sub(rows[1], t.top));
-    set_up_edge(to, 0, &t, t.a, t.b);
-    set_up_edge(to, 1, &t, t.b, t.c);
-    set_up_edge(to, 2, &t, t.c, t.a);
     return t;
 }
 
@@ -215,10 +264,6 @@ TL_INLINE void set_up_depth(triangle_lanes *to, const vtriangle *t) {
     store_plane(&to->depth_high, start.high, dx.high, dy.high);
 }
 
-typedef struct vplane {
-    vint start, dx, dy;
-} vplane;
-
 TL_INLINE vint rounded_product(vlong reciprocal, vint factor) {
     vlong product = long_product(reciprocal, factor);
     return vi_add(product.high, vi_shift_right_unsigned(product.low, 31));
@@ -226,11 +271,12 @@ TL_INLINE vint rounded_product(vlong reciprocal, vint factor) {
 
 /* As barycentric_plane in planes.c. */
 TL_INLINE vplane barycentric_planes(const vtriangle *t, vint dx, vint dy, vlong reciprocal) {
-    vplane plane = {rounded_product(reciprocal, dot(dx, dy, to_sample(t->a.x), to_sample(t->a.y))),
-                    rounded_product(reciprocal, vi_shift_left(dx, SUBPIXEL_BITS)),
-                    rounded_product(reciprocal, vi_shift_left(dy, SUBPIXEL_BITS))};
-    plane.start = vi_add(plane.start, dot(plane.dx, plane.dy, pixels_between(t->a.x, t->left),
-                                          pixels_between(t->a.y, t->top)));
+    vplane plane = {
+        rounded_product(reciprocal, vi_dot(dx, dy, to_sample(t->a.x), to_sample(t->a.y))),
+        rounded_product(reciprocal, vi_shift_left(dx, SUBPIXEL_BITS)),
+        rounded_product(reciprocal, vi_shift_left(dy, SUBPIXEL_BITS))};
+    plane.start = vi_add(plane.start, vi_dot(plane.dx, plane.dy, pixels_between(t->a.x, t->left),
+                                             pixels_between(t->a.y, t->top)));
     return plane;
 }
 
@@ -249,8 +295,8 @@ TL_INLINE void set_up_colors(triangle_lanes *to, const vtriangle *t, const tli_s
         vint to_b = vi_sub(levels_of(t->b, channel), level);
         vint to_c = vi_sub(levels_of(t->c, channel), level);
         vint start = vi_add(vi_shift_left(level, 24), vi_set(HALF_8_24));
-        store_plane(&to->channels[i], vi_add(start, dot(of_b.start, of_c.start, to_b, to_c)),
-                    dot(of_b.dx, of_c.dx, to_b, to_c), dot(of_b.dy, of_c.dy, to_b, to_c));
+        store_plane(&to->channels[i], vi_add(start, vi_dot(of_b.start, of_c.start, to_b, to_c)),
+                    vi_dot(of_b.dx, of_c.dx, to_b, to_c), vi_dot(of_b.dy, of_c.dy, to_b, to_c));
     }
 }
 

@@ -60,10 +60,13 @@ TL_INLINE vmask vi_less_unsigned(vint a, vint b) {
     return vi_less(vi_xor(a, vi_set(INT32_MIN)), vi_xor(b, vi_set(INT32_MIN)));
 }
 TL_INLINE vint vi_select(vmask mask, vint yes, vint no) {
-    return _mm256_blendv_epi8(no, yes, mask);
+    /* GCC 12 spends a comparison on the mask of a blend of bytes. */
+    return _mm256_castps_si256(_mm256_blendv_ps(_mm256_castsi256_ps(no), _mm256_castsi256_ps(yes),
+                                                _mm256_castsi256_ps(mask)));
 }
 TL_INLINE vint vi_increment_where(vmask mask, vint a) { return vi_sub(a, mask); }
 TL_INLINE vint vi_keep(vmask mask, vint value) { return _mm256_and_si256(mask, value); }
+TL_INLINE vint vi_ones_from(vmask mask, vint first) { return _mm256_sllv_epi32(mask, first); }
 TL_INLINE vint vi_load_u16(const uint16_t *from) {
     return _mm256_cvtepu16_epi32(_mm_loadu_si128((const void *)from));
 }
@@ -145,6 +148,16 @@ TL_INLINE vdouble vd_load_even(const double *from) {
 }
 TL_INLINE vdouble vd_load_odd(const double *from) {
     return _mm256_permute4x64_pd(_mm256_unpackhi_pd(vd_load(from), vd_load(from + 4)), 0xd8);
+}
+TL_INLINE __m128d load_pair(const void *base, uint32_t offset) {
+    return _mm_loadu_pd((const void *)((const char *)base + offset));
+}
+TL_INLINE void vd_gather_pairs(const void *base, const uint32_t *offsets, vdouble *even,
+                               vdouble *odd) {
+    vdouble a = _mm256_set_m128d(load_pair(base, offsets[2]), load_pair(base, offsets[0]));
+    vdouble b = _mm256_set_m128d(load_pair(base, offsets[3]), load_pair(base, offsets[1]));
+    *even = _mm256_unpacklo_pd(a, b);
+    *odd = _mm256_unpackhi_pd(a, b);
 }
 TL_INLINE vdouble vd_ceil(vdouble a) {
     return _mm256_round_pd(a, _MM_FROUND_TO_POS_INF | _MM_FROUND_NO_EXC);

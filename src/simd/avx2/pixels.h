@@ -37,7 +37,7 @@ TL_INLINE void vp_update(uint32_t bits, void *to, vint part, size_t size, size_t
     if (size >= 4) {
         vint pixel = size == 4 ? vi_index() : _mm256_setr_epi32(0, 0, 1, 1, 2, 2, 3, 3);
         chosen = vi_shift_left_each(each, vi_sub(vi_set(31 - (int32_t)(offset / size)), pixel));
-        vi_store(to, vf_bits(vf_select(chosen, vf_from_bits(part), vf_from_bits(old))));
+        vi_store(to, vi_select(chosen, part, old)); /* which reads only the signs */
         return;
     }
     if (size == 3) {
@@ -52,7 +52,7 @@ TL_INLINE void vp_update(uint32_t bits, void *to, vint part, size_t size, size_t
                                    (int)0x80804040, 0x20201010, 0x08080404, 0x02020101));
         chosen = bytes_with_bit(_mm256_shuffle_epi8(each, byte), bit);
     }
-    vp_store(to, vi_select(chosen, part, old), bytes);
+    vp_store(to, _mm256_blendv_epi8(old, part, chosen), bytes);
 }
 
 TL_INLINE vint vp_add_saturated(vint a, vint b, size_t size, bool is_signed) {

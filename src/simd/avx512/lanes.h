@@ -63,6 +63,9 @@ TL_INLINE vint vi_increment_where(vmask mask, vint a) {
     return _mm512_mask_sub_epi32(a, mask, a, vi_set(-1));
 }
 TL_INLINE vint vi_keep(vmask mask, vint value) { return _mm512_maskz_mov_epi32(mask, value); }
+TL_INLINE vint vi_ones_from(vmask mask, vint first) {
+    return _mm512_maskz_sllv_epi32(mask, vi_set(-1), first);
+}
 TL_INLINE vint vi_load_u16(const uint16_t *from) {
     return _mm512_cvtepu16_epi32(_mm256_loadu_si256((const void *)from));
 }
@@ -135,6 +138,21 @@ TL_INLINE vdouble vd_load_even(const double *from) {
 TL_INLINE vdouble vd_load_odd(const double *from) {
     return _mm512_permutex2var_pd(vd_load(from), _mm512_setr_epi64(1, 3, 5, 7, 9, 11, 13, 15),
                                   vd_load(from + 8));
+}
+TL_INLINE __m128d load_pair(const void *base, uint32_t offset) {
+    return _mm_loadu_pd((const void *)((const char *)base + offset));
+}
+TL_INLINE vdouble every_other_pair(const void *base, const uint32_t *offsets) {
+    vdouble pairs = _mm512_castpd128_pd512(load_pair(base, offsets[0]));
+    pairs = _mm512_insertf64x2(pairs, load_pair(base, offsets[2]), 1);
+    pairs = _mm512_insertf64x2(pairs, load_pair(base, offsets[4]), 2);
+    return _mm512_insertf64x2(pairs, load_pair(base, offsets[6]), 3);
+}
+TL_INLINE void vd_gather_pairs(const void *base, const uint32_t *offsets, vdouble *even,
+                               vdouble *odd) {
+    vdouble a = every_other_pair(base, offsets), b = every_other_pair(base, offsets + 1);
+    *even = _mm512_unpacklo_pd(a, b);
+    *odd = _mm512_unpackhi_pd(a, b);
 }
 TL_INLINE vdouble vd_ceil(vdouble a) { return _mm512_ceil_pd(a); }
 TL_INLINE vdouble vd_floor(vdouble a) { return _mm512_floor_pd(a); }

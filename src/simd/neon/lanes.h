@@ -87,6 +87,9 @@ TL_INLINE vint vi_increment_where(vmask mask, vint a) {
 TL_INLINE vint vi_keep(vmask mask, vint value) {
     return vandq_s32(vreinterpretq_s32_u32(mask), value);
 }
+TL_INLINE vint vi_ones_from(vmask mask, vint first) {
+    return vreinterpretq_s32_u32(vshlq_u32(mask, first));
+}
 TL_INLINE vint vi_load_u16(const uint16_t *from) {
     return vreinterpretq_s32_u32(vmovl_u16(vld1_u16(from)));
 }
@@ -161,6 +164,13 @@ TL_INLINE uint32_t vd_at_most_bits(vdouble a, vdouble b) {
 }
 TL_INLINE vdouble vd_load_even(const double *from) { return vld2q_f64(from).val[0]; }
 TL_INLINE vdouble vd_load_odd(const double *from) { return vld2q_f64(from).val[1]; }
+TL_INLINE void vd_gather_pairs(const void *base, const uint32_t *offsets, vdouble *even,
+                               vdouble *odd) {
+    vdouble a = vld1q_f64((const void *)((const char *)base + offsets[0]));
+    vdouble b = vld1q_f64((const void *)((const char *)base + offsets[1]));
+    *even = vzip1q_f64(a, b);
+    *odd = vzip2q_f64(a, b);
+}
 TL_INLINE vdouble vd_ceil(vdouble a) { return vrndpq_f64(a); }
 TL_INLINE vdouble vd_floor(vdouble a) { return vrndmq_f64(a); }
 TL_INLINE void vd_store_int(int32_t *to, vdouble a) { vst1_s32(to, vmovn_s64(vcvtq_s64_f64(a))); }

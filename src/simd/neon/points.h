@@ -15,6 +15,22 @@ TL_INLINE void vxy_store_apart(double *x, double *y, vpoint a) {
     vst1q_lane_f64(x, a, 0);
     vst1q_lane_f64(y, a, 1);
 }
+TL_INLINE void vxy_split_four(double *x, double *y, const double *points) {
+    for (int i = 0; i < 4; i += 2) {
+        vd_store(x + i, vd_load_even(points + 2 * i));
+        vd_store(y + i, vd_load_odd(points + 2 * i));
+    }
+}
+TL_INLINE void vxy_split_four_ints(double *x, double *y, const int32_t *points, double shift) {
+    int32x4x2_t apart = vld2q_s32(points);
+    vdouble xs[2], ys[2];
+    vd_from_int(apart.val[0], xs);
+    vd_from_int(apart.val[1], ys);
+    for (int i = 0; i < 2; i++) {
+        vd_store(x + 2 * i, vd_add(xs[i], vd_set(shift)));
+        vd_store(y + 2 * i, vd_add(ys[i], vd_set(shift)));
+    }
+}
 TL_INLINE void vxy_store_ints(void *to, vpoint a, vpoint b) {
     vi_store(to, vd_truncate((vdouble[]){a, b}));
 }

@@ -64,6 +64,10 @@ TL_INLINE vmask vi_less_unsigned(vint a, vint b) { return (uint32_t)a < (uint32_
 TL_INLINE vint vi_select(vmask mask, vint yes, vint no) { return mask ? yes : no; }
 TL_INLINE vint vi_increment_where(vmask mask, vint a) { return vi_add(a, mask); }
 TL_INLINE vint vi_keep(vmask mask, vint value) { return mask ? value : 0; }
+/* The bits from `first`, 0..128, up, in the lanes of `mask`. The others may have any `first`. */
+TL_INLINE vint vi_ones_from(vmask mask, vint first) {
+    return mask ? vi_shift_left_each(-1, first) : 0;
+}
 /* One element a lane. */
 TL_INLINE vint vi_load_u16(const uint16_t *from) { return *from; }
 TL_INLINE vmask vi_negative(vint a) { return a < 0; }
@@ -152,6 +156,13 @@ TL_INLINE uint32_t vd_at_most_bits(vdouble a, vdouble b) { return a <= b; }
 TL_INLINE vdouble vd_load_even(const double *from) { return from[0]; }
 /* The second of each of DOUBLE_LANES pairs. */
 TL_INLINE vdouble vd_load_odd(const double *from) { return from[1]; }
+/* Both of the pairs that lie these many bytes after `base`. */
+TL_INLINE void vd_gather_pairs(const void *base, const uint32_t *offsets, vdouble *even,
+                               vdouble *odd) {
+    const double *pair = (const void *)((const char *)base + offsets[0]);
+    *even = pair[0];
+    *odd = pair[1];
+}
 /* The sign of a zero result is unspecified. */
 TL_INLINE vdouble vd_ceil(vdouble a) {
     if (!(vd_abs(a) < 0x1p52))

@@ -12,6 +12,15 @@ TL_INLINE vpoint vxy_set(double x, double y) { return (vpoint){x, y}; }
 TL_INLINE vpoint vxy_load(const double *from) { return (vpoint){from[0], from[1]}; }
 TL_INLINE vpoint vxy_load_int(const int32_t *from) { return (vpoint){from[0], from[1]}; }
 TL_INLINE void vxy_store_apart(double *x, double *y, vpoint a) { *x = a.x, *y = a.y; }
+/* Copies the x and the y of four points apart. */
+TL_INLINE void vxy_split_four(double *x, double *y, const double *points) {
+    for (int i = 0; i < 4; i++)
+        vxy_store_apart(x + i, y + i, vxy_load(points + 2 * i));
+}
+TL_INLINE void vxy_split_four_ints(double *x, double *y, const int32_t *points, double shift) {
+    for (int i = 0; i < 4; i++)
+        vxy_store_apart(x + i, y + i, (vpoint){points[2 * i] + shift, points[2 * i + 1] + shift});
+}
 /* Truncates both, which must fit, into four integers. */
 TL_INLINE void vxy_store_ints(void *to, vpoint a, vpoint b) {
     int32_t four[] = {(int32_t)a.x, (int32_t)a.y, (int32_t)b.x, (int32_t)b.y};

@@ -17,6 +17,19 @@ TL_INLINE void vxy_store_apart(double *x, double *y, vpoint a) {
     _mm_storel_pd(x, a);
     _mm_storeh_pd(y, a);
 }
+TL_INLINE void vxy_split_four(double *x, double *y, const double *points) {
+    __m256d even = _mm256_set_m128d(vxy_load(points + 4), vxy_load(points));
+    __m256d odd = _mm256_set_m128d(vxy_load(points + 6), vxy_load(points + 2));
+    _mm256_storeu_pd(x, _mm256_unpacklo_pd(even, odd));
+    _mm256_storeu_pd(y, _mm256_unpackhi_pd(even, odd));
+}
+TL_INLINE void vxy_split_four_ints(double *x, double *y, const int32_t *points, double shift) {
+    __m256i apart = _mm256_permutevar8x32_epi32(_mm256_loadu_si256((const void *)points),
+                                                _mm256_setr_epi32(0, 2, 4, 6, 1, 3, 5, 7));
+    __m256d by = _mm256_set1_pd(shift);
+    _mm256_storeu_pd(x, _mm256_add_pd(_mm256_cvtepi32_pd(_mm256_castsi256_si128(apart)), by));
+    _mm256_storeu_pd(y, _mm256_add_pd(_mm256_cvtepi32_pd(_mm256_extracti128_si256(apart, 1)), by));
+}
 TL_INLINE void vxy_store_ints(void *to, vpoint a, vpoint b) {
     _mm_storeu_si128(to, _mm256_cvttpd_epi32(_mm256_set_m128d(b, a)));
 }
