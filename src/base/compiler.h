@@ -51,9 +51,7 @@
 #define TL_NOINLINE __attribute__((noinline))
 #define TL_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
-/* Into the first-level cache, and into the second. */
 TL_INLINE void prefetch(const void *address) { __builtin_prefetch(address); }
-TL_INLINE void prefetch_far(const void *address) { __builtin_prefetch(address, 0, 2); }
 
 /* Makes the compiler load what it has just stored there, rather than pick it out of a vector, which
  * takes more instructions. */
@@ -79,7 +77,6 @@ TL_INLINE void set_bytes(void *to, int byte, size_t size) { __builtin_memset(to,
 #define TL_UNLIKELY(condition) (condition)
 
 TL_INLINE void prefetch(const void *address) { (void)address; }
-TL_INLINE void prefetch_far(const void *address) { (void)address; }
 TL_INLINE void keep_in_memory(const void *address) { (void)address; }
 
 TL_INLINE int lowest_bit(uint64_t bits) {

@@ -33,7 +33,7 @@ typedef struct tli_fragments {
      * bytes after `values` the fragment's value is, as a uint64_t. The tag of a single pixel of up
      * to four bytes is just its value. */
     uint32_t tags[TL_FRAGMENTS + TL_FRAGMENT_SLACK];
-    const unsigned char *values;
+    const unsigned char *values; /* NULL if masks have the sink's value */
     int32_t x, y;
 } tli_fragments;
 
@@ -55,7 +55,7 @@ struct tli_sink {
     /* Each of these is NULL where it would be no faster than spans. */
     void (*line)(const tli_sink *sink, const tli_dda *line);
     tli_fragment_writer *masks, *pixels;
-    tli_block_writer *block; /* not NULL if `masks` is not; the width is a multiple of a mask's */
+    tli_block_writer *block; /* not NULL if `masks` is not; the width is a multiple of 32 */
 
     int32_t row_step, column_step; /* in bytes, for fragments */
     int32_t aligned_column;        /* masks are fastest a multiple of their width from this one */

@@ -171,6 +171,7 @@ static size_t bin_links(const void *argument, tli_bins *bins, tli_range points) 
         size_t end = min_size(min_size(next + POINTS, points.end), block.starts[count]);
         if (end > next && !pack_block(&block, job, bins, end - block.first))
             return TL_BAD_ITEM;
+
         if (next == block.starts[0] && end == block.starts[count] && are_lines(&block, count) &&
             block.is_packed) {
             i = bin_lines(&block, bins, count);

@@ -165,6 +165,7 @@ static size_t bin_shapes(const void *argument, tli_bins *bins, tli_range shapes)
             name_compound_shapes(&block, parts);
         if (rings && rings != parts)
             name_compound_shapes(&block, rings);
+
         list_values(block.values, job, block.first, block.count);
         block.first += bin_block(&block, bins);
     }

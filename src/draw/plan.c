@@ -15,7 +15,9 @@
 /* Enough for threads to finish at about the same time when bands differ in work. */
 #define BANDS_PER_THREAD 8
 
-/* About half of a second-level cache. */
+/* About half of a second-level cache. Items that are taller than this share of such a band would
+ * often reach a second, and get bands of twice the size. */
+#define TALL_SHARE 3
 #define BAND_BYTES TL_THRESHOLD(512 * 1024, 2048)
 /* Where no pixel is stored twice, a band need only keep the offsets of fragments short. */
 #define SPARSE_BAND_BYTES TL_THRESHOLD(256 * 1024 * 1024, 8192)
@@ -23,7 +25,7 @@
 #define MOST_BANDS TL_THRESHOLD(4096, 64)
 
 /* An item is set up again in each band that it reaches. The average point reaches no more than this
- * many beyond its first. */
+ * many beyond its first, or than there are threads. */
 #define MOST_REPEATS 4
 
 #define LARGEST_CHUNK TL_THRESHOLD(2048, 256)
@@ -81,13 +83,15 @@ static void choose_rows(tli_bands *bands) {
     double lines = (double)row_bytes * (double)height / TL_CACHE_LINE;
     bool overlap = (double)work->rows >= lines / 2 || work->area / 2 >= (uint64_t)(width * height);
     int64_t bytes = overlap ? BAND_BYTES : SPARSE_BAND_BYTES;
+    if (overlap && work->rows / work->items > (uint64_t)(bytes / row_bytes / TALL_SHARE))
+        bytes *= 2;
     int64_t rows = min64(bytes / row_bytes, 2 * height);
     if (bands->workers > 1)
         rows = min64(rows, height / BANDS_PER_THREAD / bands->workers);
 
     int shift = highest_bit((uint64_t)max64(rows, FEWEST_ROWS));
     while ((height - 1) >> shift >= MOST_BANDS ||
-           work->point_rows >> shift > MOST_REPEATS * (uint64_t)bands->workers * work->points)
+           work->point_rows >> shift > (uint64_t)max32(MOST_REPEATS, bands->workers) * work->points)
         shift++;
     bands->shift = min32(shift, 30);
     bands->rows = (int32_t)min64((int64_t)1 << bands->shift, height);

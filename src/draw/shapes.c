@@ -59,7 +59,8 @@ static tl_status fill_polygon(tl_context *context, const tl_surface *surface,
 
 /* Setting up a painter stores more than a short line does, and those stores queue behind the last
  * line's cache misses. So the commonest case stays in registers. Returns false for any other. */
-TL_INLINE bool draw_at_once(const tl_surface *surface, tl_point from, tl_point to, tl_value value) {
+TL_INLINE bool draw_at_once(const tl_surface *surface, tli_pixel from, tli_pixel to,
+                            tl_value value) {
     tli_canvas canvas;
     if (open_canvas(&canvas, surface) != TL_OK || canvas.format == TL_FORMAT_MONO ||
         canvas.format == TL_FORMAT_SPANS)
@@ -78,7 +79,8 @@ TL_INLINE bool draw_at_once(const tl_surface *surface, tl_point from, tl_point t
 
 tl_status tl_draw_line(tl_context *context, const tl_surface *surface, tl_point from, tl_point to,
                        tl_value value, const tl_draw_options *options) {
-    if (!TL_INTEGER_ONLY && context && !options && draw_at_once(surface, from, to, value))
+    if (!TL_INTEGER_ONLY && context && !options &&
+        draw_at_once(surface, (tli_pixel){from.x, from.y}, (tli_pixel){to.x, to.y}, value))
         return TL_OK;
     return tl_draw_polyline(context, surface, (tl_point[]){from, to}, 2, value, options);
 }
@@ -97,10 +99,24 @@ tl_status tl_fill_polygon(tl_context *context, const tl_surface *surface, const 
 
 #if !TL_INTEGER_ONLY
 
+/* Truncating such a point gives its pixel. */
+static bool is_positive(tl_point_d point) {
+    return point.x >= 0 && point.x <= TL_COORDINATE_LIMIT && point.y >= 0 &&
+           point.y <= TL_COORDINATE_LIMIT;
+}
+
+static tli_pixel truncated(tl_point_d point) {
+    return (tli_pixel){(int64_t)point.x, (int64_t)point.y};
+}
+
 tl_status tl_draw_polyline_d(tl_context *context, const tl_surface *surface,
                              const tl_point_d *points, size_t count, tl_value value,
                              const tl_draw_options *options) {
     tli_points run = {(const unsigned char *)points, sizeof *points, count, true};
+    if (count == 2 && points && context && !options && is_positive(points[0]) &&
+        is_positive(points[1]) &&
+        draw_at_once(surface, truncated(points[0]), truncated(points[1]), value))
+        return TL_OK;
     return draw_polyline(context, surface, &run, value, options);
 }
 

@@ -94,35 +94,50 @@ TL_INLINE void prefetch_fragment(style how, const unsigned char *start, bool is_
         prefetch(start + TL_CACHE_LINE);
 }
 
+typedef enum fragment_kind { PIXELS, MASKS, MASKS_OF_ONE_VALUE } fragment_kind;
+
 TL_INLINE void write_fragments(style how, const tli_sink *sink, const tli_fragments *list,
-                               size_t count, bool are_masks) {
+                               size_t count, fragment_kind kind) {
     unsigned char *origin = pixel_address(painter_of(sink), list->x, list->y, how.size);
     const unsigned char *values = list->values;
+    const uint64_t value = sink->value;
     for (size_t i = 0; i < min_size(count, TL_FRAGMENT_LOOKAHEAD); i++)
-        prefetch_fragment(how, origin + list->offsets[i], are_masks);
+        prefetch_fragment(how, origin + list->offsets[i], kind != PIXELS);
     TL_UNROLLED_BY_4
     for (size_t i = 0; i < count; i++) {
-
-        prefetch_fragment(how, origin + list->offsets[i + TL_FRAGMENT_LOOKAHEAD], are_masks);
+        prefetch_fragment(how, origin + list->offsets[i + TL_FRAGMENT_LOOKAHEAD], kind != PIXELS);
         unsigned char *to = origin + list->offsets[i];
         const uint32_t *tag = &list->tags[i];
-        if (are_masks)
-            write_mask(how, to, *tag, false, value_of_tag(how, values, tag));
-        else
+        if (kind == PIXELS)
             write_pixel(how, to, how.size <= sizeof *tag ? *tag : value_of_tag(how, values, tag));
+        else
+            write_mask(how, to, *tag, false,
+                       kind == MASKS ? value_of_tag(how, values, tag) : value);
     }
+}
+
+TL_INLINE void write_masks(style how, const tli_sink *sink, const tli_fragments *list,
+                           size_t count) {
+    if (list->values)
+        write_fragments(how, sink, list, count, MASKS);
+    else
+        write_fragments(how, sink, list, count, MASKS_OF_ONE_VALUE);
 }
 
 TL_INLINE void write_block(style how, const tli_sink *sink, int32_t x, int32_t y, int32_t width,
                            int32_t height) {
-    TL_ASSERT(width % TL_MASK_WIDTH == 0);
+    TL_ASSERT(width > 0 && width % (2 * TL_MASK_WIDTH) == 0 && height > 0);
     const uint64_t value = sink->value;
-    const tli_canvas canvas = painter_of(sink)->canvas;
-    for (int32_t row = y; row < y + height; row++) {
-        unsigned char *to = canvas_address(&canvas, how.size, x, row);
-        const unsigned char *end = to + (size_t)width * how.size;
-        for (; to < end; to += TL_MASK_WIDTH * how.size)
+    const ptrdiff_t stride = painter_of(sink)->canvas.stride;
+    const size_t mask_bytes = TL_MASK_WIDTH * how.size, row_bytes = (size_t)width * how.size;
+    for (unsigned char *row = pixel_address(painter_of(sink), x, y, how.size);; row += stride) {
+        unsigned char *to = row;
+        do {
             write_mask(how, to, WHOLE_MASK, true, value);
+            write_mask(how, to + mask_bytes, WHOLE_MASK, true, value);
+        } while ((to += 2 * mask_bytes) < row + row_bytes);
+        if (--height == 0)
+            return;
     }
 }
 
@@ -150,11 +165,11 @@ TL_INLINE void write_block(style how, const tli_sink *sink, int32_t x, int32_t y
     }                                                                                              \
     static void masks_##blend##_##size(const tli_sink *sink, const tli_fragments *list,            \
                                        size_t count) {                                             \
-        write_fragments((style){TL_BLEND_##blend, size}, sink, list, count, true);                 \
+        write_masks((style){TL_BLEND_##blend, size}, sink, list, count);                           \
     }                                                                                              \
     static void pixels_##blend##_##size(const tli_sink *sink, const tli_fragments *list,           \
                                         size_t count) {                                            \
-        write_fragments((style){TL_BLEND_##blend, size}, sink, list, count, false);                \
+        write_fragments((style){TL_BLEND_##blend, size}, sink, list, count, PIXELS);               \
     }
 
 #define LIST_WRITERS(blend, size)                                                                  \

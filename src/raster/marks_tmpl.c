@@ -88,13 +88,11 @@ TL_INLINE void mark_intervals(tracer *t, uint32_t lanes, vint rows, vint first, 
     vint words = word_at(t, vi_shift_right(first, 5), rows);
     vint bit = vi_and(first, vi_set(TILE_WIDTH - 1)), stop = vi_add(vi_sub(end, first), bit);
     add_marks(t, lanes, words,
-              vi_and_not(vi_shift_left_each(ones, bit),
-                         vi_shift_left_each(ones, vi_min(stop, tile_width))));
+              vi_and_not(vi_shift_left_each(ones, bit), vi_shift_left_each(ones, stop)));
     while ((lanes &= vm_bits(vi_less(tile_width, stop))) != 0) {
         stop = vi_excess(stop, tile_width);
         words = vi_add(words, vi_set(t->window.pitch));
-        add_marks(t, lanes, words,
-                  vi_and_not(ones, vi_shift_left_each(ones, vi_min(stop, tile_width))));
+        add_marks(t, lanes, words, vi_and_not(ones, vi_shift_left_each(ones, stop)));
     }
 }
 
@@ -128,18 +126,17 @@ TL_INLINE void mark_in_tiles(const tracer *t, int32_t row, vint ones, vcolumns a
     const vint tile_width = vi_set(TILE_WIDTH);
     const ptrdiff_t pitch = t->window.pitch;
     int32_t x = left & -TILE_WIDTH;
-    uint32_t *words = t->target + x / TILE_WIDTH * pitch + row;
+    uint32_t *words = t->target + (ptrdiff_t)((uint32_t)left / TILE_WIDTH) * pitch + row;
     vint first = vi_sub(at.first, vi_set(x)), end = vi_sub(at.end, vi_set(x));
     do {
         for (int i = 0; i < 2; i++, words += pitch) {
             if (t->role == TL_CROSSING) {
-                vint bits = vi_shift_left_each(ones, vi_min_unsigned(first, tile_width));
+                vint bits = vi_shift_left_each(ones, first);
                 vi_store(words, vi_xor(vi_load(words), bits));
                 first = vi_sub(first, tile_width);
                 continue;
             }
-            vint bits = vi_and_not(vi_shift_left_each(ones, vi_min(first, tile_width)),
-                                   vi_shift_left_each(ones, vi_min(end, tile_width)));
+            vint bits = vi_and_not(vi_shift_left_each(ones, first), vi_shift_left_each(ones, end));
             vi_store(words, vi_or(vi_load(words), bits));
             first = vi_excess(first, tile_width);
             end = vi_excess(end, tile_width);
@@ -158,6 +155,7 @@ TL_INLINE void mark_rows(tracer *t, const vedges *edge, int32_t row, vmask own, 
     at.first = held_to_columns(t, at.first);
     at.end = t->role == TL_CROSSING ? at.first : vi_max(at.first, held_to_columns(t, at.end));
     vi_store(t->marks->first, at.first);
+
     const int32_t *first = t->marks->first, *end = first;
     if (t->role != TL_CROSSING) {
         vi_store(t->marks->end, at.end);

@@ -40,7 +40,7 @@ static void send_as_spans(const tli_window *window, const tli_sink *sink) {
 static void send_as_masks(const tli_window *window, const tli_sink *sink, tli_box clip) {
     const tli_window w = *window;
     tli_fragments list;
-    fragment_stream stream = start_fragments(&list, sink, sink->masks, clip, &sink->value);
+    fragment_stream stream = start_fragments(&list, sink, sink->masks, clip, NULL);
     const vint mask_step = vi_set(TL_MASK_WIDTH * stream.column_step), no_tag = vi_set(0);
     const int32_t left = w.left - clip.x0, right = w.box.x1 - clip.x0;
     for (int32_t row = 0; row < w.pitch; row += LANES) {

@@ -11,8 +11,16 @@ TL_INLINE void load_records(const void *records, size_t size, size_t count, vint
         vi_gather_quads(records, size, in_order, 1, words);
         return;
     }
+    if (count == 1) {
+        int32_t quad[4];
+        copy_bytes(quad, records, sizeof quad);
+        for (int i = 0; i < 4; i++)
+            words[i] = vi_set(quad[i]);
+        return;
+    }
     uint32_t indices[LANES];
     vi_store(indices, vi_min(vi_index(), vi_set((int32_t)count - 1)));
+    keep_in_memory(indices);
     vi_gather_quads(records, size, indices, 1, words);
 }
 

@@ -74,8 +74,9 @@ TL_INLINE vint pixels_of(style how, const samples *at) {
 TL_INLINE vmask test_depths(style how, const samples *at, vmask covered, bool whole,
                             unsigned char *stored) {
     vint depth = vi_shift_right_unsigned(at->depth, 32 - 8 * (int)how.depth_size);
-    vint old = load_masked(covered, whole, stored, how.depth_size);
-    vmask nearer = vm_and(covered, vi_less_unsigned(depth, old));
+    vint old =
+        load_masked(whole ? vm_from_bits(UINT32_MAX) : covered, whole, stored, how.depth_size);
+    vmask nearer = vi_less_unsigned_where(covered, depth, old);
     store_masked(nearer, whole, stored, how.depth_size, depth);
     return nearer;
 }

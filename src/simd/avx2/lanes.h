@@ -59,6 +59,9 @@ TL_INLINE vmask vi_less(vint a, vint b) { return _mm256_cmpgt_epi32(b, a); }
 TL_INLINE vmask vi_less_unsigned(vint a, vint b) {
     return vi_less(vi_xor(a, vi_set(INT32_MIN)), vi_xor(b, vi_set(INT32_MIN)));
 }
+TL_INLINE vmask vi_less_unsigned_where(vmask mask, vint a, vint b) {
+    return vm_and_not(mask, vi_equal(vi_min_unsigned(a, b), b));
+}
 TL_INLINE vint vi_select(vmask mask, vint yes, vint no) {
     /* GCC 12 spends a comparison on the mask of a blend of bytes. */
     return _mm256_castps_si256(_mm256_blendv_ps(_mm256_castsi256_ps(no), _mm256_castsi256_ps(yes),

@@ -56,6 +56,9 @@ TL_INLINE vint vi_shift_left_each(vint a, vint bits) { return _mm512_sllv_epi32(
 TL_INLINE vmask vi_equal(vint a, vint b) { return _mm512_cmpeq_epi32_mask(a, b); }
 TL_INLINE vmask vi_less(vint a, vint b) { return _mm512_cmplt_epi32_mask(a, b); }
 TL_INLINE vmask vi_less_unsigned(vint a, vint b) { return _mm512_cmplt_epu32_mask(a, b); }
+TL_INLINE vmask vi_less_unsigned_where(vmask mask, vint a, vint b) {
+    return _mm512_mask_cmplt_epu32_mask(mask, a, b);
+}
 TL_INLINE vint vi_select(vmask mask, vint yes, vint no) {
     return _mm512_mask_blend_epi32(mask, no, yes);
 }

@@ -73,12 +73,15 @@ TL_INLINE vint vi_shift_right_unsigned(vint a, int bits) {
     return vreinterpretq_s32_u32(vshlq_u32(as_unsigned(a), vdupq_n_s32(-bits)));
 }
 TL_INLINE vint vi_shift_left_each(vint a, vint bits) {
-    return vreinterpretq_s32_u32(vshlq_u32(as_unsigned(a), bits));
+    return vshlq_s32(a, vi_min_unsigned(bits, vi_set(32)));
 }
 TL_INLINE vmask vi_equal(vint a, vint b) { return vceqq_s32(a, b); }
 TL_INLINE vmask vi_less(vint a, vint b) { return vcltq_s32(a, b); }
 TL_INLINE vmask vi_less_unsigned(vint a, vint b) {
     return vcltq_u32(as_unsigned(a), as_unsigned(b));
+}
+TL_INLINE vmask vi_less_unsigned_where(vmask mask, vint a, vint b) {
+    return vm_and(mask, vi_less_unsigned(a, b));
 }
 TL_INLINE vint vi_select(vmask mask, vint yes, vint no) { return vbslq_s32(mask, yes, no); }
 TL_INLINE vint vi_increment_where(vmask mask, vint a) {

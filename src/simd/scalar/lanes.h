@@ -54,13 +54,16 @@ TL_INLINE vint vi_max(vint a, vint b) { return a > b ? a : b; }
 TL_INLINE vint vi_shift_left(vint a, int bits) { return (vint)((uint32_t)a << bits); }
 TL_INLINE vint vi_shift_right(vint a, int bits) { return a >> bits; }
 TL_INLINE vint vi_shift_right_unsigned(vint a, int bits) { return (vint)((uint32_t)a >> bits); }
-/* Each lane by its own count, 0..128. From 32 on, the result is 0. */
+/* Each lane by its own count. Beyond 0..31, the result is 0. */
 TL_INLINE vint vi_shift_left_each(vint a, vint bits) {
-    return bits < 32 ? (vint)((uint32_t)a << bits) : 0;
+    return (uint32_t)bits < 32 ? (vint)((uint32_t)a << bits) : 0;
 }
 TL_INLINE vmask vi_equal(vint a, vint b) { return a == b; }
 TL_INLINE vmask vi_less(vint a, vint b) { return a < b; }
 TL_INLINE vmask vi_less_unsigned(vint a, vint b) { return (uint32_t)a < (uint32_t)b; }
+TL_INLINE vmask vi_less_unsigned_where(vmask mask, vint a, vint b) {
+    return vm_and(mask, vi_less_unsigned(a, b));
+}
 TL_INLINE vint vi_select(vmask mask, vint yes, vint no) { return mask ? yes : no; }
 TL_INLINE vint vi_increment_where(vmask mask, vint a) { return vi_add(a, mask); }
 TL_INLINE vint vi_keep(vmask mask, vint value) { return mask ? value : 0; }
