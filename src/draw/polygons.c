@@ -5,6 +5,8 @@
 /* A sampled shape is measured by about this many of its points. */
 #define SAMPLED_POINTS 16
 
+#define REVERSED_AT_ONCE 16
+
 #define MOST_OCCLUSION_BYTES TL_THRESHOLD(256 * 1024, 4096)
 
 static tli_points points_of_shapes(const tli_job *job, tli_range shapes) {
@@ -59,9 +61,14 @@ static void fill_band_backwards(const void *job, tli_band *band) {
     tli_occlusion occlusion = start_occlusion(memory, band->clip, own.filler.sink);
     own.filler.occlusion = &occlusion;
     for (tli_rewind_band(band, true); tli_next_chunk(band);) {
-        tli_shapes shapes = as_shapes(band->current);
-        while (shapes.count-- > 0)
-            tli_fill_shape(&own.filler, &shapes.items[shapes.count]);
+        const tli_shape *shapes = band->current.first;
+        for (size_t left = band->current.count; left > 0;) {
+            tli_shape reversed[REVERSED_AT_ONCE];
+            size_t count = 0;
+            for (; left > 0 && count < REVERSED_AT_ONCE; count++)
+                reversed[count] = shapes[--left];
+            tli_fill_shapes(&own.filler, (tli_shapes){reversed, count}, (tli_shapes){NULL, 0});
+        }
     }
 }
 

@@ -170,8 +170,7 @@ static void fill_window(const shape *whole, tli_box box, int32_t left, tli_box r
 /* Strips */
 
 TL_INLINE int32_t tile_start(const tli_filler *filler, int32_t x) {
-    int32_t alignment = filler->occlusion ? TILE_WIDTH : TL_MASK_WIDTH;
-    return x - ((x - filler->sink->aligned_column) & (alignment - 1));
+    return x - ((x - filler->sink->aligned_column) & (tile_alignment(filler) - 1));
 }
 
 /* How many words of coverage the scratch holds beside their counters. */
@@ -202,28 +201,6 @@ static int32_t rows_of_strips(const tli_filler *filler, tli_box box, uint32_t ca
     return min32((int32_t)rows, TL_THRESHOLD(MOST_ROWS, 48)) / LANES * LANES;
 }
 
-/* Drops the hidden rows from the top and the bottom of a box. */
-static tli_box open_rows(const tli_occlusion *stored, tli_box box) {
-    const int32_t left = box.x0 - (box.x0 - stored->left) % TILE_WIDTH;
-    const int32_t last = (box.x1 - 1 - left) / TILE_WIDTH;
-    const vint first_columns = columns_within(box, left);
-    const vint last_columns = columns_within(box, left + last * TILE_WIDTH);
-    const uint32_t *words = occlusion_at(stored, left, box.y0);
-    tli_box open = {box.x0, box.y1, box.x1, box.y0};
-    for (int32_t y = box.y0; y < box.y1; y += LANES, words += LANES) {
-        vint inner = vi_set(-1);
-        for (int32_t i = 1; i < last; i++)
-            inner = vi_and(inner, vi_load(words + (size_t)i * stored->pitch));
-        vint ends = vi_or(vi_and_not(first_columns, vi_load(words)),
-                          vi_and_not(last_columns, vi_load(words + (size_t)last * stored->pitch)));
-        if (has_any_bit(ends) || !is_full(inner)) {
-            open.y0 = min32(open.y0, y);
-            open.y1 = min32(y + LANES, box.y1);
-        }
-    }
-    return open;
-}
-
 static void fill_bitmap(const tli_filler *filler, tli_range parts, const tli_box *extent) {
     const tli_geometry *geometry = filler->geometry;
     tli_range rings = members_of(&geometry->parts, parts);
@@ -237,7 +214,7 @@ static void fill_bitmap(const tli_filler *filler, tli_range parts, const tli_box
                    .bits = counts ? counter_bits_for(points) : 1};
     tli_box box = box_overlap(*extent, filler->view.clip);
     if (filler->occlusion)
-        box = open_rows(filler->occlusion, box);
+        box = TL_VARIANT(tli_open_rows)(filler->occlusion, box);
     uint32_t capacity = capacity_of(&whole);
     int32_t rows = rows_of_strips(filler, box, capacity);
     TL_ASSERT(rows > 0);

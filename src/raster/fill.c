@@ -150,7 +150,6 @@ void tli_fill_shape(const tli_filler *filler, const tli_shape *shape) {
 }
 
 void tli_fill_shapes(const tli_filler *filler, tli_shapes shapes, tli_shapes upcoming) {
-    TL_ASSERT(!filler->occlusion);
     if (takes_fragments(filler->sink, filler->view.clip)) {
         (*TL_SELECT(tli_fill_small, filler->isa))(filler, shapes, upcoming);
         return;

@@ -64,6 +64,13 @@ TL_INLINE void add_masks(fragment_stream *stream, vint offsets, vint masks, vint
 TL_INLINE vint left_half(vint tile) { return vi_and(tile, vi_set(0xffff)); }
 TL_INLINE vint right_half(vint tile) { return vi_shift_right_unsigned(tile, TL_MASK_WIDTH); }
 
+/* The part of a tile that is not yet in `stored`, which then gets it: see occlusion.h. */
+TL_INLINE vint newly_stored(uint32_t *stored, vint tile) {
+    vint old = vi_load(stored);
+    vi_store(stored, vi_or(old, tile));
+    return vi_and_not(tile, old);
+}
+
 /* For a tile within the clip's columns. `mask_step` is the bytes that a mask spans. */
 TL_INLINE void add_tile(fragment_stream *stream, vint offsets, vint mask_step, vint tile,
                         vint tag) {

@@ -29,6 +29,9 @@ TL_INLINE tli_occlusion start_occlusion(void *memory, tli_box box, const tli_sin
                            (size_t)(box.y1 - box.y0) + TL_OCCLUSION_PADDING};
 }
 
+/* Tiles start a multiple of this from the sink's aligned column. */
+TL_INLINE int32_t tile_alignment(const tli_filler *filler) { return filler->occlusion ? 32 : TL_MASK_WIDTH; }
+
 /* The word that holds a pixel. */
 TL_INLINE uint32_t *occlusion_at(const tli_occlusion *stored, int32_t x, int32_t y) {
     return stored->words + (size_t)(x - stored->left) / 32 * stored->pitch + (y - stored->top);

@@ -1,17 +1,35 @@
 /* Hands a window's coverage to the sink. */
 #include "raster/window.h"
 
-/* Takes out what is stored already, and notes the rest as stored. */
+
+tli_box TL_VARIANT(tli_open_rows)(const tli_occlusion *stored, tli_box box) {
+    const int32_t left = box.x0 - (box.x0 - stored->left) % TILE_WIDTH;
+    const int32_t last = (box.x1 - 1 - left) / TILE_WIDTH;
+    const vint first_columns = columns_within(box, left);
+    const vint last_columns = columns_within(box, left + last * TILE_WIDTH);
+    const uint32_t *words = occlusion_at(stored, left, box.y0);
+    tli_box open = {box.x0, box.y1, box.x1, box.y0};
+    for (int32_t y = box.y0; y < box.y1; y += LANES, words += LANES) {
+        vint inner = vi_set(-1);
+        for (int32_t i = 1; i < last; i++)
+            inner = vi_and(inner, vi_load(words + (size_t)i * stored->pitch));
+        vint ends = vi_or(vi_and_not(first_columns, vi_load(words)),
+                          vi_and_not(last_columns, vi_load(words + (size_t)last * stored->pitch)));
+        if (has_any_bit(ends) || !is_full(inner)) {
+            open.y0 = min32(open.y0, y);
+            open.y1 = min32(y + LANES, box.y1);
+        }
+    }
+    return open;
+}
+
 static void leave_out_hidden(const tli_window *window, const tli_occlusion *occlusion) {
     const tli_window w = *window;
     uint32_t *coverage = w.coverage, *stored = occlusion_at(occlusion, w.left, w.box.y0);
     const size_t pitch = occlusion->pitch;
     for (int32_t x = w.left; x < w.box.x1; x += TILE_WIDTH, stored += pitch) {
-        for (int32_t row = 0; row < w.pitch; row += LANES, coverage += LANES) {
-            vint tile = vi_load(coverage), old = vi_load(stored + row);
-            vi_store(stored + row, vi_or(old, tile));
-            vi_store(coverage, vi_and_not(tile, old));
-        }
+        for (int32_t row = 0; row < w.pitch; row += LANES, coverage += LANES)
+            vi_store(coverage, newly_stored(stored + row, vi_load(coverage)));
     }
 }
 

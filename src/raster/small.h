@@ -11,6 +11,7 @@
 #include "raster/edge_lanes.h"
 #include "raster/fillers.h"
 #include "raster/fragments.h"
+#include "raster/occlusion.h"
 
 #define MOST_TILES 4
 
@@ -27,7 +28,7 @@
 #define BUNDLE_ROWS 32
 
 /* A shape's kind is its number of tiles across, plus COUNTS if the even-odd rule will not do. */
-enum { NOT_SMALL = 0, COUNTS = MOST_TILES, KINDS = 2 * MOST_TILES + 1 };
+enum { HIDDEN = -1, NOT_SMALL, COUNTS = MOST_TILES, KINDS = 2 * MOST_TILES + 1 };
 
 typedef struct tli_small_shapes {
     /* For each shape. Columns and rows count from the clip's top left. */

@@ -10,6 +10,7 @@ const tli_small_filler TL_VARIANT(tli_fill_small) = NULL;
 #else
 
 #include "raster/gather.h"
+#include "raster/window.h"
 
 /* A bundle costs the same however few of its lanes are in use. */
 #define FEWEST_BUNDLED TL_THRESHOLD(LANES / 2, 2)
@@ -26,7 +27,7 @@ TL_INLINE bool size_up(tli_small_shapes *all, size_t first, size_t count) {
     load_records(&all->shapes[first].extent, sizeof(tli_shape), count, box);
     load_records(&all->shapes[first].value, sizeof(tli_shape), count, rest);
 
-    vint shift = vi_and(vi_sub(box[0], aligned), vi_set(TL_MASK_WIDTH - 1)),
+    vint shift = vi_and(vi_sub(box[0], aligned), vi_set(tile_alignment(filler) - 1)),
          left = vi_sub(box[0], shift);
     vint tiles =
         vi_add(vi_shift_right_unsigned(vi_sub(vi_sub(box[2], left), vi_set(1)), 5), vi_set(1));
@@ -40,7 +41,7 @@ TL_INLINE bool size_up(tli_small_shapes *all, size_t first, size_t count) {
                       vi_keep(vi_less(vi_set(TL_POINTS_THAT_WIND_ONCE), points), vi_set(COUNTS)));
         is_small = vm_and(is_small, vi_less(points, vi_set(COUNTED_SLOTS)));
     }
-    vi_store(all->kind + first, vi_keep(is_small, kind));
+    
 
     left = vi_sub(left, vi_set(clip.x0));
     vint top = vi_max(box[1], vi_set(clip.y0)), rows = vi_sub(vi_min(box[3], vi_set(clip.y1)), top);
@@ -48,7 +49,9 @@ TL_INLINE bool size_up(tli_small_shapes *all, size_t first, size_t count) {
     /* A bundle may give any shape a second tile. */
     vint right = vi_add(left, vi_shift_left(vi_max(tiles, vi_set(2)), 5));
     vmask is_cut = vm_or(vi_less(left, zero), vi_less(vi_set(clip.x1 - clip.x0), right));
-    vi_store(all->left + first, left);
+    is_small = filler->occlusion ? vm_and_not(is_small, is_cut) : is_small;
+    vi_store(all->kind + first, vi_keep(is_small, kind));
+vi_store(all->left + first, left);
     vi_store(all->top + first, top);
     vi_store(all->rows + first, rows);
     vi_store(all->offset + first,
@@ -69,7 +72,7 @@ TL_INLINE bool size_up(tli_small_shapes *all, size_t first, size_t count) {
     fits = vm_and(
         fits, vm_and(vi_less_unsigned(rest[3], vi_set(1 << (TL_SHORT_RING_BITS - 1))),
                      vi_less_unsigned(vi_add(first_point, points), vi_set((int32_t)limit + 1))));
-    return count >= FEWEST_BUNDLED && count_lanes(vm_bits(fits)) == LANES;
+    return count >= FEWEST_BUNDLED && !filler->occlusion && count_lanes(vm_bits(fits)) == LANES;
 }
 
 /* Staging */
@@ -124,7 +127,7 @@ TL_INLINE size_t stage_shapes(tli_small_shapes *all, tli_range *range, bool real
     for (; i < end; i++) {
         size_t first = index_of(&shapes[i]), count = short_ring_size(&shapes[i]);
         size_t next = slot + count + 1;
-        if (TL_UNLIKELY(all->kind[i] == NOT_SMALL))
+        if (TL_UNLIKELY(all->kind[i] <= NOT_SMALL))
             continue;
         if (TL_UNLIKELY(next > SLOTS))
             break;
@@ -181,20 +184,37 @@ static void prefetch_rings(const tli_points *points, tli_shapes shapes, tli_rang
     }
 }
 
+/* Makes the hidden shapes HIDDEN, and leaves the others only their open rows. */
+static void cull(tli_small_shapes *all, tli_range range) {
+    const tli_filler *filler = all->filler;
+    for (size_t i = range.first; i < range.end; i++) {
+        if (all->kind[i] == NOT_SMALL)
+            continue;
+        tli_box box = box_overlap(all->shapes[i].extent, filler->view.clip);
+        tli_box open = TL_VARIANT(tli_open_rows)(filler->occlusion, box);
+        all->kind[i] = box_is_empty(open) ? HIDDEN : all->kind[i];
+        all->top[i] += open.y0 - box.y0;
+        all->rows[i] = open.y1 - open.y0;
+        all->offset[i] += box_is_empty(open) ? 0 : (open.y0 - box.y0) * filler->sink->row_step;
+    }
+}
+
 static void stage_and_trace(tli_small_shapes *all, tli_range range, tli_shapes upcoming) {
     const tli_filler *filler = all->filler;
     const tli_tracer *tracers = TL_VARIANT(tli_tracers_for)(filler);
+if (filler->occlusion)
+cull(all, range);
     for (size_t i = range.first; i < range.end;) {
         tli_range staged = {i, range.end};
         set_up_staged(all, stage_shapes_of_any_kind(all, &staged));
         prefetch_rings(&filler->geometry->points, upcoming, staged);
         while (i < staged.end) {
-            if (all->kind[i] != NOT_SMALL) {
+            if (all->kind[i] > NOT_SMALL) {
                 i = tracers[all->kind[i]](all, i, staged.end);
-                continue;
+            } else if (all->kind[i++] == NOT_SMALL) {
+                flush_fragments(&all->stream);
+                tli_fill_shape(filler, &all->shapes[i - 1]);
             }
-            flush_fragments(&all->stream);
-            tli_fill_shape(filler, &all->shapes[i++]);
         }
     }
 }

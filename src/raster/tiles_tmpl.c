@@ -98,6 +98,12 @@ TL_NOINLINE static void fill_rest(const tli_small_shapes *all, size_t index, int
     tli_fill_shape(&rest, &all->shapes[index]);
 }
 
+TL_INLINE void leave_out_hidden(style how, block *traced, const tli_occlusion *occlusion, int32_t x) {
+    uint32_t *stored = occlusion_at(occlusion, x, occlusion->top + traced->top);
+    for (int tile = 0; tile < how.tiles; tile++, stored += occlusion->pitch)
+        traced->tiles[tile] = newly_stored(stored, traced->tiles[tile]);
+}
+
 TL_INLINE void add_block(style how, fragment_stream *stream, const tli_small_shapes *all,
                          size_t index, const block *traced) {
     const vint tag = vi_set(all->tag[index]),
@@ -118,7 +124,8 @@ TL_INLINE void add_block(style how, fragment_stream *stream, const tli_small_sha
 TL_INLINE void trace_shape(style how, fragment_stream *stream, const tli_small_shapes *all,
                            size_t index) {
     const tl_draw_options *options = all->filler->options;
-    const size_t slot = all->slot[index];
+    const tli_occlusion *occlusion = all->filler->occlusion;
+const size_t slot = all->slot[index];
     bool doubts = how.doubts && (!how.has_boundary || all->filler->geometry->points.real);
     block traced = {.top = all->top[index],
                     .rows = vi_add(vi_index(), vi_set(all->top[index])),
@@ -141,6 +148,8 @@ TL_INLINE void trace_shape(style how, fragment_stream *stream, const tli_small_s
                 return;
             }
         }
+        if (occlusion)
+            leave_out_hidden(how, &traced, occlusion, all->filler->view.clip.x0 + all->left[index]);
         add_block(how, stream, all, index, &traced);
         traced.rows = vi_add(traced.rows, vi_set(LANES));
         traced.offsets =

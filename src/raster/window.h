@@ -45,6 +45,9 @@ void TL_VARIANT(tli_mark_crossings)(const tli_window *window, const tli_filler *
 void TL_VARIANT(tli_mark_boundary)(const tli_window *window, const tli_filler *filler,
                                    tli_range rings, const tli_box *chain_boxes);
 
+/* A box within the occlusion's, without the hidden rows at its top and bottom. */
+tli_box TL_VARIANT(tli_open_rows)(const tli_occlusion *stored, tli_box box);
+
 /* Stores the coverage, and may overwrite it. */
 void TL_VARIANT(tli_send_window)(const tli_window *window, const tli_filler *filler);
 
