@@ -40,8 +40,10 @@ typedef struct tl_executor {
     void *user;
 } tl_executor;
 
-#define TL_THREADS_ALL (-1) /* one thread for each CPU that the process may use */
-#define TL_THREADS_MAX 256  /* a larger count is lowered to this */
+/* One thread for each CPU that the process may use: on Linux, within its affinity and its
+ * container's CPU quota. */
+#define TL_THREADS_ALL (-1)
+#define TL_THREADS_MAX 256 /* a larger count is lowered to this */
 
 typedef struct tl_context_options {
     int threads;            /* the most that a call may use, the caller's included; default 1 */
@@ -63,8 +65,9 @@ TL_API tl_context *tl_context_create(const tl_context_options *options);
  * threads only through an executor. Returns NULL if `size` is below TL_CONTEXT_BYTES or an option
  * is out of range.
  *
- * Spans, lines, convex polygons and screen-space triangles need no scratch; for other polygons see
- * TL_POLYGON_BYTES. More than the minimum lets faster methods run. */
+ * Spans, lines and screen-space triangles need no scratch. Nor does a convex ring, unless it has
+ * an outline or all_touched and also adds, XORs or goes to a callback. For that and for other
+ * polygons see TL_POLYGON_BYTES. More than the minimum lets faster methods run. */
 TL_API tl_context *tl_context_from_buffer(void *buffer, size_t size,
                                           const tl_context_options *options);
 

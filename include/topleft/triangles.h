@@ -1,5 +1,5 @@
-/* Shaded, z-buffered triangles that are already in screen space. Integer arithmetic throughout,
- * and no scratch memory. */
+/* Shaded, z-buffered triangles that are already in screen space. They need no floating point and no
+ * scratch memory, but a batch is faster with both. */
 #ifndef TOPLEFT_TRIANGLES_H
 #define TOPLEFT_TRIANGLES_H
 

@@ -33,7 +33,7 @@ typedef struct tli_fragments {
      * bytes after `values` the fragment's value is, as a uint64_t. The tag of a single pixel of up
      * to four bytes is just its value. */
     uint32_t tags[TL_FRAGMENTS + TL_FRAGMENT_SLACK];
-    const unsigned char *values; /* NULL if masks have the sink's value */
+    const unsigned char *values;
     int32_t x, y;
 } tli_fragments;
 

@@ -27,27 +27,21 @@ tl_status tli_begin(tli_painter *painter, tli_view *view, const tl_context *cont
 }
 
 #if !TL_INTEGER_ONLY
+
 size_t tli_chain_box_bytes(const tli_geometry *geometry, size_t most_points) {
     if (most_points <= TL_LARGE_SHAPE_POINTS)
         return 0;
     return size_product(first_chain_of(geometry, geometry->rings.count) + 1, sizeof(tli_box));
 }
-#endif
 
 bool tli_reserve_for_filling(tl_context *context, tli_filler *filler, tli_geometry *geometry,
                              size_t points) {
-    size_t for_filler = tli_ample_fill_scratch(filler, points), for_boxes = 0;
-#if !TL_INTEGER_ONLY
-    for_boxes = size_sum(tli_chain_box_bytes(geometry, points), TL_CACHE_LINE - 1);
-    for_boxes -= for_boxes % TL_CACHE_LINE;
-#endif
-    bool is_ample = for_filler == 0 || tli_scratch(context, size_sum(for_filler, for_boxes));
-    for_boxes = is_ample ? for_boxes : 0;
-#if TL_INTEGER_ONLY
-    (void)geometry;
-#else
+    tli_layout layout = {NULL, 0};
+    tli_layout_array(&layout, 1, tli_chain_box_bytes(geometry, points));
+    bool is_ample =
+        tli_scratch(context, size_sum(layout.size, tli_ample_fill_scratch(filler, points))) != NULL;
+    size_t for_boxes = is_ample ? layout.size : 0;
     geometry->chain_boxes = for_boxes ? context->scratch : NULL;
-#endif
     filler->scratch = for_boxes ? (unsigned char *)context->scratch + for_boxes : context->scratch;
     filler->scratch_size = context->scratch_size - for_boxes;
     return is_ample;
@@ -56,9 +50,6 @@ bool tli_reserve_for_filling(tl_context *context, tli_filler *filler, tli_geomet
 void tli_fill_one(const tli_filler *filler, size_t shape, const tli_box *extent) {
     const tli_geometry *geometry = filler->geometry;
     tli_range parts = members_of(&geometry->shapes, only(shape));
-#if TL_INTEGER_ONLY
-    tli_fill(filler, parts, extent);
-#else
     tli_range rings = members_of(&geometry->parts, parts),
               points = members_of(&geometry->rings, rings);
     size_t count = points.end - points.first;
@@ -68,8 +59,9 @@ void tli_fill_one(const tli_filler *filler, size_t shape, const tli_box *extent)
                           is_short_ring ? place_of_ring(points.first, count)
                                         : place_of_shape(shape)};
     tli_fill_shapes(filler, (tli_shapes){&measured, 1}, (tli_shapes){NULL, 0});
-#endif
 }
+
+#endif
 
 typedef enum pass { CHECK, CHECK_WITH_SCRATCH, DRAW } pass;
 

@@ -39,6 +39,26 @@ TL_INLINE uint64_t value_of_group(const tli_job *job, size_t group) {
     return load_pixel(job->values + group * job->value_stride, job->painter.pixel_size);
 }
 
+/* Draws shape by shape on this thread, with as little scratch as there is. */
+tl_status tli_draw_in_order(tl_context *context, tli_job *job, size_t most_points);
+
+#if TL_INTEGER_ONLY
+
+TL_INLINE bool tli_reserve_for_filling(tl_context *context, tli_filler *filler,
+                                       tli_geometry *geometry, size_t points) {
+    (void)geometry;
+    bool is_ample = points == 0 || tli_scratch(context, tli_ample_fill_scratch(filler, points));
+    filler->scratch = context->scratch;
+    filler->scratch_size = context->scratch_size;
+    return is_ample;
+}
+
+TL_INLINE void tli_fill_one(const tli_filler *filler, size_t shape, const tli_box *extent) {
+    tli_fill(filler, members_of(&filler->geometry->shapes, only(shape)), extent);
+}
+
+#else
+
 /* Reserves the scratch for filling shapes one by one, the largest of which has `points` points.
  * Returns false if there is less than would be best, and then gives the filler what there is. */
 bool tli_reserve_for_filling(tl_context *context, tli_filler *filler, tli_geometry *geometry,
@@ -46,11 +66,6 @@ bool tli_reserve_for_filling(tl_context *context, tli_filler *filler, tli_geomet
 
 /* Fills one of the geometry's shapes with the sink's value. `extent` overlaps the clip. */
 void tli_fill_one(const tli_filler *filler, size_t shape, const tli_box *extent);
-
-/* Draws shape by shape on this thread, with as little scratch as there is. */
-tl_status tli_draw_in_order(tl_context *context, tli_job *job, size_t most_points);
-
-#if !TL_INTEGER_ONLY
 
 /* Each returns false, with nothing drawn, if the batch is better drawn in order, or has to be. */
 bool tli_fill_in_bands(tl_context *context, tli_job *job, size_t most_points, tl_status *status);

@@ -28,12 +28,12 @@
  * many beyond its first, or than there are threads. */
 #define MOST_REPEATS 4
 
-#define LARGEST_CHUNK TL_THRESHOLD(2048, 256)
-#define FEWEST_CHUNK_RECORDS 4
-#define POOL_BYTES TL_THRESHOLD(32 * 1024 * 1024, 2048)
+#define LARGEST_CHUNK TL_THRESHOLD(2048, 512)
+#define VECTOR_RECORDS TL_THRESHOLD(16, 4) /* the kernels take up to this many at once */
+#define POOL_BYTES TL_THRESHOLD(32 * 1024 * 1024, 8192)
 
 #define HEAVY_OVERDRAW TL_THRESHOLD(8, 1)
-#define LARGE_BOX_AREA TL_THRESHOLD(4096, 400)
+#define LARGE_BOX_AREA TL_THRESHOLD(2048, 400)
 
 /* Sums stay far from overflowing, whatever the picture's size. */
 static uint64_t scaled(uint64_t sum, size_t count, size_t samples) {
@@ -110,10 +110,12 @@ static void choose_pool(tli_bands *bands) {
     /* Each slice has a spare chunk for every band, so those must not outweigh its records. */
     size_t round_bytes = (size_t)min64((int64_t)(bytes / rounds), POOL_BYTES);
     int slices = threads_for(bands->points, POINTS_PER_SLICE, bands->workers);
-    bands->slices = threads_for(round_bytes / bands->count, LARGEST_CHUNK / 4, slices);
+    bands->slices = threads_for(round_bytes / bands->count, LARGEST_CHUNK, slices);
     size_t slice_bytes = round_bytes / (size_t)bands->slices;
-    size_t chunk_bytes = min_size(slice_bytes / bands->count, LARGEST_CHUNK);
-    size_t chunk_records = max_size(chunk_bytes / bands->record_size, FEWEST_CHUNK_RECORDS);
+    size_t for_a_band = slice_bytes / bands->count / bands->record_size;
+    size_t chunk_records = min_size(for_a_band / 4, LARGEST_CHUNK / bands->record_size) /
+                           VECTOR_RECORDS * VECTOR_RECORDS;
+    chunk_records = max_size(chunk_records, min_size(for_a_band + 1, VECTOR_RECORDS));
     bands->chunk_size = sizeof(tli_chunk) + chunk_records * bands->record_size;
     bands->slice_chunks = slice_bytes / bands->chunk_size + 2 * bands->count;
 }

@@ -62,6 +62,7 @@ TL_INLINE void write_span(style how, const tli_sink *sink, int32_t x, int32_t y,
         return;
     }
     if (count < TL_MASK_WIDTH) {
+        TL_ROLLED
         for (size_t i = 0; i < count; i++)
             write_pixel(how, to + i * how.size, value);
         return;
@@ -94,34 +95,23 @@ TL_INLINE void prefetch_fragment(style how, const unsigned char *start, bool is_
         prefetch(start + TL_CACHE_LINE);
 }
 
-typedef enum fragment_kind { PIXELS, MASKS, MASKS_OF_ONE_VALUE } fragment_kind;
-
 TL_INLINE void write_fragments(style how, const tli_sink *sink, const tli_fragments *list,
-                               size_t count, fragment_kind kind) {
+                               size_t count, bool are_masks) {
     unsigned char *origin = pixel_address(painter_of(sink), list->x, list->y, how.size);
     const unsigned char *values = list->values;
-    const uint64_t value = sink->value;
+    TL_ROLLED
     for (size_t i = 0; i < min_size(count, TL_FRAGMENT_LOOKAHEAD); i++)
-        prefetch_fragment(how, origin + list->offsets[i], kind != PIXELS);
+        prefetch_fragment(how, origin + list->offsets[i], are_masks);
     TL_UNROLLED_BY_4
     for (size_t i = 0; i < count; i++) {
-        prefetch_fragment(how, origin + list->offsets[i + TL_FRAGMENT_LOOKAHEAD], kind != PIXELS);
+        prefetch_fragment(how, origin + list->offsets[i + TL_FRAGMENT_LOOKAHEAD], are_masks);
         unsigned char *to = origin + list->offsets[i];
         const uint32_t *tag = &list->tags[i];
-        if (kind == PIXELS)
-            write_pixel(how, to, how.size <= sizeof *tag ? *tag : value_of_tag(how, values, tag));
+        if (are_masks)
+            write_mask(how, to, *tag, false, value_of_tag(how, values, tag));
         else
-            write_mask(how, to, *tag, false,
-                       kind == MASKS ? value_of_tag(how, values, tag) : value);
+            write_pixel(how, to, how.size <= sizeof *tag ? *tag : value_of_tag(how, values, tag));
     }
-}
-
-TL_INLINE void write_masks(style how, const tli_sink *sink, const tli_fragments *list,
-                           size_t count) {
-    if (list->values)
-        write_fragments(how, sink, list, count, MASKS);
-    else
-        write_fragments(how, sink, list, count, MASKS_OF_ONE_VALUE);
 }
 
 TL_INLINE void write_block(style how, const tli_sink *sink, int32_t x, int32_t y, int32_t width,
@@ -165,11 +155,11 @@ TL_INLINE void write_block(style how, const tli_sink *sink, int32_t x, int32_t y
     }                                                                                              \
     static void masks_##blend##_##size(const tli_sink *sink, const tli_fragments *list,            \
                                        size_t count) {                                             \
-        write_masks((style){TL_BLEND_##blend, size}, sink, list, count);                           \
+        write_fragments((style){TL_BLEND_##blend, size}, sink, list, count, true);                 \
     }                                                                                              \
     static void pixels_##blend##_##size(const tli_sink *sink, const tli_fragments *list,           \
                                         size_t count) {                                            \
-        write_fragments((style){TL_BLEND_##blend, size}, sink, list, count, PIXELS);               \
+        write_fragments((style){TL_BLEND_##blend, size}, sink, list, count, false);                \
     }
 
 #define LIST_WRITERS(blend, size)                                                                  \

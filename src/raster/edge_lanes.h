@@ -20,9 +20,9 @@
 #define DOUBT 128
 #define MOST_ROWS 224
 
-/* A small frame holds shapes of up to 128 columns, and a large one edges that lie anywhere. */
+/* A small frame holds shapes of under 512 columns, and a large one edges that lie anywhere. */
 typedef enum frame_size {
-    SMALL_FRAME = 24,
+    SMALL_FRAME = 23,
     LARGE_FRAME = 20
 } frame_size; /* the binary places of x */
 
@@ -194,7 +194,7 @@ typedef struct vcolumns {
 } vcolumns;
 
 /* Makes `start` and `stop` those of some rows, and in a small frame counts all columns from
- * `origin`, so that they are 0..128. */
+ * `origin`, so that they are 0..511. */
 TL_INLINE void move_edges(vedges *edges, vint rows, vint origin) {
     vint change = vi_sub(vi_mul(rows, edges->step), vi_shift_left(origin, SMALL_FRAME));
     edges->start = vi_add(edges->start, change);

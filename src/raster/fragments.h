@@ -61,6 +61,13 @@ TL_INLINE void add_masks(fragment_stream *stream, vint offsets, vint masks, vint
 /* A tile is 32 columns of LANES rows: a row in each lane, and the leftmost column in bit 0. */
 #define TILE_WIDTH 32
 
+TL_INLINE bool is_all(vint tile, int32_t word) {
+    return vm_bits(vi_equal(tile, vi_set(word))) == ((uint32_t)1 << LANES) - 1;
+}
+
+TL_INLINE bool has_any_bit(vint tile) { return !is_all(tile, 0); }
+TL_INLINE bool is_full(vint tile) { return is_all(tile, -1); }
+
 TL_INLINE vint left_half(vint tile) { return vi_and(tile, vi_set(0xffff)); }
 TL_INLINE vint right_half(vint tile) { return vi_shift_right_unsigned(tile, TL_MASK_WIDTH); }
 

@@ -73,7 +73,7 @@ TL_INLINE bool has_one_member_each(const tl_groups *groups) {
     return !has_offsets(groups) && groups->size == 1;
 }
 
-TL_INLINE size_t group_start(const tl_groups *groups, size_t index) {
+TL_STEP size_t group_start(const tl_groups *groups, size_t index) {
     if (groups->offsets)
         return (size_t)groups->offsets[index];
     return groups->offsets32 ? (size_t)groups->offsets32[index] : index * groups->size;

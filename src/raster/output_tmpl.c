@@ -1,7 +1,6 @@
 /* Hands a window's coverage to the sink. */
 #include "raster/window.h"
 
-
 tli_box TL_VARIANT(tli_open_rows)(const tli_occlusion *stored, tli_box box) {
     const int32_t left = box.x0 - (box.x0 - stored->left) % TILE_WIDTH;
     const int32_t last = (box.x1 - 1 - left) / TILE_WIDTH;
@@ -58,7 +57,7 @@ static void send_as_spans(const tli_window *window, const tli_sink *sink) {
 static void send_as_masks(const tli_window *window, const tli_sink *sink, tli_box clip) {
     const tli_window w = *window;
     tli_fragments list;
-    fragment_stream stream = start_fragments(&list, sink, sink->masks, clip, NULL);
+    fragment_stream stream = start_fragments(&list, sink, sink->masks, clip, &sink->value);
     const vint mask_step = vi_set(TL_MASK_WIDTH * stream.column_step), no_tag = vi_set(0);
     const int32_t left = w.left - clip.x0, right = w.box.x1 - clip.x0;
     for (int32_t row = 0; row < w.pitch; row += LANES) {

@@ -1,4 +1,4 @@
-/* The small filler, for shapes of up to 63 edges within four tiles across. For templates.
+/* The small filler, for shapes of up to 63 edges within ten tiles across. For templates.
  *
  * A small shape is mostly set-up, so that is done for many at once (small_tmpl.c). Their boxes are
  * sized a vector at a time. A vector of the very smallest is a *bundle*, and is traced with a shape
@@ -13,7 +13,10 @@
 #include "raster/fragments.h"
 #include "raster/occlusion.h"
 
-#define MOST_TILES 4
+/* Each tile costs every edge three instructions, so beyond this the bitmap filler is faster.
+ * Counters fill the registers sooner. */
+#define MOST_TILES 10
+#define COUNTED_TILES 4
 
 /* A ring takes a slot for each point, and one to close it. */
 #define SHAPE_SLOTS 64
@@ -28,7 +31,7 @@
 #define BUNDLE_ROWS 32
 
 /* A shape's kind is its number of tiles across, plus COUNTS if the even-odd rule will not do. */
-enum { HIDDEN = -1, NOT_SMALL, COUNTS = MOST_TILES, KINDS = 2 * MOST_TILES + 1 };
+enum { HIDDEN = -1, NOT_SMALL, COUNTS = MOST_TILES, KINDS = COUNTS + COUNTED_TILES + 1 };
 
 typedef struct tli_small_shapes {
     /* For each shape. Columns and rows count from the clip's top left. */

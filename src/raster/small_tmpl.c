@@ -31,27 +31,27 @@ TL_INLINE bool size_up(tli_small_shapes *all, size_t first, size_t count) {
          left = vi_sub(box[0], shift);
     vint tiles =
         vi_add(vi_shift_right_unsigned(vi_sub(vi_sub(box[2], left), vi_set(1)), 5), vi_set(1));
-    vmask is_small =
-        vm_and(vi_less_unsigned(vi_sub(box[3], box[1]), vi_set(TL_THRESHOLD(MOST_ROWS, 50))),
-               vi_less_unsigned(vi_sub(box[2], box[0]), vi_set(INT32_MAX)));
-    is_small = vm_and(is_small, vi_less(tiles, vi_set(MOST_TILES + 1)));
+    vmask is_small = vm_and(vi_less_unsigned(vi_sub(box[3], box[1]), vi_set(TIE_HEIGHT)),
+                            vi_less_unsigned(vi_sub(box[2], box[0]), vi_set(INT32_MAX)));
+    vint top = vi_max(box[1], vi_set(clip.y0)), rows = vi_sub(vi_min(box[3], vi_set(clip.y1)), top);
+    is_small = vm_and(is_small, vm_and(vi_less(tiles, vi_set(TL_THRESHOLD(MOST_TILES, 6) + 1)),
+                                       vi_less(rows, vi_set(MOST_ROWS + 1))));
     vint kind = tiles, points = vi_and(rest[2], vi_set(TL_SHORT_RING_POINTS));
     if (!even_odd_will_do(filler->options, 1, SHAPE_SLOTS)) {
         kind = vi_add(kind,
                       vi_keep(vi_less(vi_set(TL_POINTS_THAT_WIND_ONCE), points), vi_set(COUNTS)));
-        is_small = vm_and(is_small, vi_less(points, vi_set(COUNTED_SLOTS)));
+        is_small = vm_and(
+            is_small, vm_and(vi_less(points, vi_set(COUNTED_SLOTS)), vi_less(kind, vi_set(KINDS))));
     }
-    
 
     left = vi_sub(left, vi_set(clip.x0));
-    vint top = vi_max(box[1], vi_set(clip.y0)), rows = vi_sub(vi_min(box[3], vi_set(clip.y1)), top);
     top = vi_sub(top, vi_set(clip.y0));
     /* A bundle may give any shape a second tile. */
     vint right = vi_add(left, vi_shift_left(vi_max(tiles, vi_set(2)), 5));
     vmask is_cut = vm_or(vi_less(left, zero), vi_less(vi_set(clip.x1 - clip.x0), right));
     is_small = filler->occlusion ? vm_and_not(is_small, is_cut) : is_small;
     vi_store(all->kind + first, vi_keep(is_small, kind));
-vi_store(all->left + first, left);
+    vi_store(all->left + first, left);
     vi_store(all->top + first, top);
     vi_store(all->rows + first, rows);
     vi_store(all->offset + first,
@@ -103,7 +103,7 @@ TL_NOINLINE static size_t stage_any_shape(tli_small_shapes *all, size_t index, s
     tli_range rings = members_of(&geometry->parts, parts);
     size_t ring_count = rings.end - rings.first, points = points_of(geometry, rings).count;
     bool counts = !even_odd_will_do(all->filler->options, ring_count, points);
-    if (parts.end - parts.first > 1 ||
+    if (parts.end - parts.first > 1 || (counts && all->kind[index] > COUNTED_TILES) ||
         points + ring_count > (counts ? COUNTED_SLOTS : SHAPE_SLOTS)) {
         all->kind[index] = NOT_SMALL;
         return slot;
@@ -202,8 +202,8 @@ static void cull(tli_small_shapes *all, tli_range range) {
 static void stage_and_trace(tli_small_shapes *all, tli_range range, tli_shapes upcoming) {
     const tli_filler *filler = all->filler;
     const tli_tracer *tracers = TL_VARIANT(tli_tracers_for)(filler);
-if (filler->occlusion)
-cull(all, range);
+    if (filler->occlusion)
+        cull(all, range);
     for (size_t i = range.first; i < range.end;) {
         tli_range staged = {i, range.end};
         set_up_staged(all, stage_shapes_of_any_kind(all, &staged));

@@ -4,6 +4,7 @@
  * even-odd rule those masks are XORed. Under the non-zero rule they are added to a counter for each
  * pixel, whose bits lie in separate vectors. */
 #include "raster/small.h"
+#include "simd/unroll.h"
 
 #if LANES > 1
 
@@ -30,6 +31,7 @@ TL_INLINE uint64_t edges_reaching(const int32_t *fields, uint64_t edges, int32_t
         return edges;
     uint64_t reaching = 0;
     int i = 0;
+    TL_ROLLED
     for (uint64_t rest = edges; rest; rest >>= LANES, i += LANES) {
         vint first = vi_max(vi_load(fields + FIRST_ROW * PITCH + i), vi_set(top));
         vint end = vi_min(vi_load(fields + END_ROW * PITCH + i), vi_set(top + LANES));
@@ -98,34 +100,52 @@ TL_NOINLINE static void fill_rest(const tli_small_shapes *all, size_t index, int
     tli_fill_shape(&rest, &all->shapes[index]);
 }
 
-TL_INLINE void leave_out_hidden(style how, block *traced, const tli_occlusion *occlusion, int32_t x) {
+TL_INLINE void leave_out_hidden(style how, block *traced, const tli_occlusion *occlusion,
+                                int32_t x) {
     uint32_t *stored = occlusion_at(occlusion, x, occlusion->top + traced->top);
     for (int tile = 0; tile < how.tiles; tile++, stored += occlusion->pitch)
         traced->tiles[tile] = newly_stored(stored, traced->tiles[tile]);
 }
 
-TL_INLINE void add_block(style how, fragment_stream *stream, const tli_small_shapes *all,
-                         size_t index, const block *traced) {
+TL_NOINLINE static void add_cut_block(tli_small_shapes *all, size_t index, const block *traced,
+                                      int tiles) {
+    vint offsets = traced->offsets;
+    for (int tile = 0; tile < tiles; tile++) {
+        add_cut_tile(&all->stream, offsets, all->left[index] + tile * TILE_WIDTH,
+                     traced->tiles[tile], vi_set(all->tag[index]));
+        offsets = vi_add(offsets, vi_set(TILE_WIDTH * all->stream.column_step));
+        flush_fragments_if_full(&all->stream);
+    }
+}
+
+TL_INLINE void add_block(style how, fragment_stream *stream, tli_small_shapes *all, size_t index,
+                         const block *traced) {
+    if (TL_UNLIKELY(all->is_cut[index])) {
+        block copy; /* so that the block itself can stay in registers */
+        copy.offsets = traced->offsets;
+        for (int tile = 0; tile < how.tiles; tile++)
+            copy.tiles[tile] = traced->tiles[tile];
+        all->stream.count = stream->count;
+        add_cut_block(all, index, &copy, how.tiles);
+        stream->count = all->stream.count;
+        return;
+    }
     const vint tag = vi_set(all->tag[index]),
                mask_step = vi_set(TL_MASK_WIDTH * stream->column_step);
     vint offsets = traced->offsets;
-    const bool is_cut = all->is_cut[index];
     for (int tile = 0; tile < how.tiles; tile++) {
-        if (TL_UNLIKELY(is_cut))
-            add_cut_tile(stream, offsets, all->left[index] + tile * TILE_WIDTH, traced->tiles[tile],
-                         tag);
-        else
-            add_tile(stream, offsets, mask_step, traced->tiles[tile], tag);
+        add_tile(stream, offsets, mask_step, traced->tiles[tile], tag);
         offsets = vi_add(offsets, vi_add(mask_step, mask_step));
+        if (tile % 4 == 3 || tile == how.tiles - 1)
+            flush_fragments_if_full(stream);
     }
-    flush_fragments_if_full(stream);
 }
 
-TL_INLINE void trace_shape(style how, fragment_stream *stream, const tli_small_shapes *all,
+TL_INLINE void trace_shape(style how, fragment_stream *stream, tli_small_shapes *all,
                            size_t index) {
     const tl_draw_options *options = all->filler->options;
     const tli_occlusion *occlusion = all->filler->occlusion;
-const size_t slot = all->slot[index];
+    const size_t slot = all->slot[index];
     bool doubts = how.doubts && (!how.has_boundary || all->filler->geometry->points.real);
     block traced = {.top = all->top[index],
                     .rows = vi_add(vi_index(), vi_set(all->top[index])),
@@ -169,19 +189,20 @@ TL_INLINE size_t trace_shapes(style how, tli_small_shapes *all, size_t index, si
 }
 
 /* clang-format off */
-#define EACH_WIDTH(X, name, bits, doubts, has_boundary)                                            \
-    X(name, 1, bits, doubts, has_boundary) X(name, 2, bits, doubts, has_boundary)                  \
-    X(name, 3, bits, doubts, has_boundary) X(name, 4, bits, doubts, has_boundary)
+#define UP_TO_4(X, ...) X(1, __VA_ARGS__) X(2, __VA_ARGS__) X(3, __VA_ARGS__) X(4, __VA_ARGS__)
+#define UP_TO_10(X, ...) UP_TO_4(X, __VA_ARGS__)                                                   \
+    X(5, __VA_ARGS__) X(6, __VA_ARGS__) X(7, __VA_ARGS__) X(8, __VA_ARGS__) X(9, __VA_ARGS__)      \
+    X(10, __VA_ARGS__)
 #define EACH_KIND(X, name, doubts, has_boundary)                                                   \
-    EACH_WIDTH(X, name##_even_odd, 1, doubts, has_boundary)                                        \
-    EACH_WIDTH(X, name##_non_zero, COUNTER_BITS, doubts, has_boundary)
+    UP_TO_10(X, name##_even_odd, 1, doubts, has_boundary)                                          \
+    UP_TO_4(X, name##_non_zero, COUNTER_BITS, doubts, has_boundary)
 /* clang-format on */
 
-#define DEFINE_TRACER(name, tiles, bits, doubts, has_boundary)                                     \
+#define DEFINE_TRACER(tiles, name, bits, doubts, has_boundary)                                     \
     static size_t name##_##tiles(tli_small_shapes *all, size_t first, size_t end) {                \
         return trace_shapes((style){tiles, bits, doubts, has_boundary}, all, first, end);          \
     }
-#define LIST_TRACER(name, tiles, bits, doubts, has_boundary) name##_##tiles,
+#define LIST_TRACER(tiles, name, bits, doubts, has_boundary) name##_##tiles,
 #define DEFINE_TRACERS(name, doubts, has_boundary)                                                 \
     EACH_KIND(DEFINE_TRACER, name, doubts, has_boundary)                                           \
     static const tli_tracer name[KINDS] = {NULL,                                                   \

@@ -29,13 +29,6 @@ TL_INLINE vint columns_within(tli_box box, int32_t x) {
                             UINT32_MAX >> max32(x + TILE_WIDTH - box.x1, 0)));
 }
 
-TL_INLINE bool is_all(vint tile, int32_t word) {
-    return vm_bits(vi_equal(tile, vi_set(word))) == ((uint32_t)1 << LANES) - 1;
-}
-
-TL_INLINE bool has_any_bit(vint tile) { return !is_all(tile, 0); }
-TL_INLINE bool is_full(vint tile) { return is_all(tile, -1); }
-
 /* Marks the crossings of some rings, whose edges may lie anywhere. Those left of the box go to
  * `entering` instead, where entry i gets the change in winding number from row i - 1 to row i. */
 void TL_VARIANT(tli_mark_crossings)(const tli_window *window, const tli_filler *filler,

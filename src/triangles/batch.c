@@ -39,16 +39,18 @@ TL_INLINE tli_triangle_record record_of(const tli_triangle_job *job, size_t inde
                                  (uint32_t)index};
 }
 
-TL_INLINE tli_box box_of_record(const tli_triangle_job *job, const tli_triangle_record *record) {
-    return box_of_vertices(job, vertex_at(job, record->vertices[0]),
-                           vertex_at(job, record->vertices[1]), vertex_at(job, record->vertices[2]),
-                           job->clip);
+TL_INLINE tli_box bounds_of_record(const tli_triangle_job *job, const tli_triangle_record *record) {
+    return bounds_of_vertices(vertex_at(job, record->vertices[0]),
+                              vertex_at(job, record->vertices[1]),
+                              vertex_at(job, record->vertices[2]));
 }
 
 static size_t sample_triangle(const void *argument, size_t index, tli_box *box) {
     const tli_triangle_job *job = ((const batch *)argument)->job;
     tli_triangle_record record = record_of(job, index);
-    *box = box_of_record(job, &record);
+    tli_box seen = sampled_within(job, bounds_of_record(job, &record), &job->clip);
+    *box = box_within(job->clip, (int64_t)seen.x0 - job->origin_x, (int64_t)seen.y0 - job->origin_y,
+                      (int64_t)seen.x1 - job->origin_x, (int64_t)seen.y1 - job->origin_y);
     return 3;
 }
 
@@ -56,18 +58,15 @@ static size_t sample_triangle(const void *argument, size_t index, tli_box *box) 
  */
 static size_t bin_triangles(const void *argument, tli_bins *bins, tli_range triangles) {
     const tli_triangle_job job = *((const batch *)argument)->job;
-    const int32_t top = job.clip.y0 + job.origin_y, bottom = job.clip.y1 + job.origin_y;
+    const int32_t top = job.clip.y0 + job.origin_y;
     const int shift = bins->shift;
     tli_queue *queues = bins->queues;
     for (size_t index = triangles.first; index < triangles.end; index++) {
         tli_triangle_record record = record_of(&job, index);
-        int32_t a = vertex_at(&job, record.vertices[0])->y,
-                b = vertex_at(&job, record.vertices[1])->y;
-        int32_t c = vertex_at(&job, record.vertices[2])->y;
-        int32_t first = max32(first_sample(min32(a, min32(b, c))), top);
-        int32_t end = min32(first_sample(max32(a, max32(b, c))), bottom);
-        for (int32_t band = (first - top) >> shift; first < end && band <= (end - 1 - top) >> shift;
-             band++)
+        tli_box seen = sampled_within(&job, bounds_of_record(&job, &record), &job.clip);
+        if (seen.y0 >= seen.y1)
+            continue;
+        for (int32_t band = (seen.y0 - top) >> shift; band <= (seen.y1 - 1 - top) >> shift; band++)
             *(tli_triangle_record *)new_record(bins, queues, band, sizeof record, index,
                                                &triangles.end) = record;
     }

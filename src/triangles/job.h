@@ -57,13 +57,18 @@ TL_INLINE uint64_t value_of_triangle(const tli_triangle_job *job, size_t index) 
     return load_pixel(job->values + index * job->value_stride, job->painter.pixel_size);
 }
 
-/* The pixels of the surface whose samples lie within the bounds of three vertices. */
-TL_INLINE tli_box box_of_vertices(const tli_triangle_job *job, const tl_vertex *a,
-                                  const tl_vertex *b, const tl_vertex *c, tli_box clip) {
-    return box_within(clip, (int64_t)first_sample(min32(a->x, min32(b->x, c->x))) - job->origin_x,
-                      (int64_t)first_sample(min32(a->y, min32(b->y, c->y))) - job->origin_y,
-                      (int64_t)first_sample(max32(a->x, max32(b->x, c->x))) - job->origin_x,
-                      (int64_t)first_sample(max32(a->y, max32(b->y, c->y))) - job->origin_y);
+/* In subpixels, with both ends included. */
+TL_INLINE tli_box bounds_of_vertices(const tl_vertex *a, const tl_vertex *b, const tl_vertex *c) {
+    return (tli_box){min32(a->x, min32(b->x, c->x)), min32(a->y, min32(b->y, c->y)),
+                     max32(a->x, max32(b->x, c->x)), max32(a->y, max32(b->y, c->y))};
+}
+
+/* The pixels of a clip on the surface whose samples lie within some bounds, in the picture. */
+TL_INLINE tli_box sampled_within(const tli_triangle_job *job, tli_box bounds, const tli_box *clip) {
+    return (tli_box){max32(first_sample(bounds.x0), clip->x0 + job->origin_x),
+                     max32(first_sample(bounds.y0), clip->y0 + job->origin_y),
+                     min32(first_sample(bounds.x1), clip->x1 + job->origin_x),
+                     min32(first_sample(bounds.y1), clip->y1 + job->origin_y)};
 }
 
 /* Row by row (rows_tmpl.c). */

@@ -17,3 +17,13 @@ endforeach()
 target_link_libraries(test_shapes_x11 PRIVATE PkgConfig::XLIB)
 set_tests_properties(shapes_threads PROPERTIES LABELS threads)
 add_test(NAME shapes_fork COMMAND test_shapes_threads fork)
+
+# Tiny thresholds exist to send ordinary inputs down the rare paths.
+if(NOT TOPLEFT_TINY_THRESHOLDS)
+  topleft_test(shapes_fast_paths SOURCES test_fast_paths.c)
+  target_include_directories(test_shapes_fast_paths PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  foreach(function replace_span xor_span add_span sweep fill_monotone draw_link draw_triangle
+                   fill_shape trace_exactly draw_in_order)
+    target_link_options(test_shapes_fast_paths PRIVATE LINKER:--wrap=tli_${function})
+  endforeach()
+endif()

@@ -1,5 +1,6 @@
 /* Batches large enough for the methods that only pay on thousands of shapes. Each must give what
  * one call for each shape gives, which the other suites hold to the reference. */
+#include <math.h>
 #include <string.h>
 
 #include "support/testing.h"
@@ -80,11 +81,41 @@ static void shapes_that_bury_each_other(void **state) {
     }
 }
 
+/* The misleading sample makes the batch take several rounds, of which the first could be drawn
+ * before the fault is seen. */
+static void a_late_fault_draws_nothing(void **state) {
+    (void)state;
+    static tl_point_d real[3 * SHAPES];
+    static const double faults[] = {NAN, -INFINITY, 2e15};
+    context_set set = all_contexts();
+    rng random = {4};
+    for (size_t trial = 0; trial < 24; trial++) {
+        size_t corners = 2 + trial % 2, count = corners * SHAPES;
+        for (size_t i = 0; i < count; i++)
+            real[i] = (tl_point_d){random_real(&random, 0, WIDTH),
+                                   i / corners % 100 ? random_real(&random, 0, HEIGHT) : -9};
+        tl_point_d *spoiled = &real[count - (size_t)random_int(&random, 1, 60)];
+        *(trial / 2 % 2 ? &spoiled->x : &spoiled->y) = faults[trial / 4 % 3];
+        tl_surface surface = {.pixels = actual, .width = WIDTH, .height = HEIGHT};
+        tl_batch batch = {
+            .points_d = real, .point_count = count, .rings = {SHAPES, corners}, .value = 1};
+        memset(expected, 0, sizeof expected);
+        memset(actual, 0, sizeof actual);
+        for (size_t i = 0; i < set.count; i++)
+            assert_int_equal((corners == 2 ? tl_draw_lines : tl_fill_polygons)(
+                                 set.contexts[i], &surface, &batch, NULL),
+                             TL_ERROR_COORDINATE);
+        assert_true(memcmp(actual, expected, sizeof actual) == 0);
+    }
+    destroy_contexts(&set);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(points_around_the_limits_of_16_bits),
         cmocka_unit_test(a_batch_whose_sample_misleads),
         cmocka_unit_test(shapes_that_bury_each_other),
+        cmocka_unit_test(a_late_fault_draws_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

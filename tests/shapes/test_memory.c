@@ -1,4 +1,6 @@
 /* Scratch memory: what the headers promise is enough, and too little is only ever a status. */
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "shapes/checker.h"
@@ -88,6 +90,57 @@ static void lines_and_convex_polygons_need_no_scratch(void **state) {
     }
 }
 
+/* The rule in context.h: a wider fill needs scratch only where a pixel stored twice would show. */
+static void a_wider_convex_fill_needs_scratch_unless_it_replaces(void **state) {
+    checker *check = *state;
+    seed_range seeds = test_seeds(4, 600);
+    for (uint64_t seed = seeds.first; seed < seeds.end; seed++) {
+        rng random = {seed};
+        drawing *job = &check->job;
+        random_drawing(job, (recipe){60, 60, 5, 6, .convex = true}, seed);
+        job->options.hint = seed % 2 ? TL_HINT_AUTO : TL_HINT_CONVEX;
+        job->options.outline = job->options.outline || !job->options.all_touched;
+        prepare_case(check);
+        bool replaces = job->options.op == TL_OP_REPLACE && job->target.format != TL_FORMAT_SPANS;
+        assert_enough(check, replaces ? TL_CONTEXT_BYTES : promised_bytes(job), &random);
+    }
+}
+
+/* What a context holds after it has drawn a ring, or as many triangles as that has points. */
+static size_t bytes_held(size_t points, size_t ring_size, int threads) {
+    enum { SIDE = 2048 };
+    rng random = {5};
+    tl_point_d *ring = zeroed(points, sizeof *ring);
+    for (size_t i = 0; i < points; i++) {
+        double angle = 6.28 * (double)i / (double)points, radius = random_real(&random, 990, 1000);
+        ring[i] = (tl_point_d){SIDE / 2.0 + radius * cos(angle), SIDE / 2.0 + radius * sin(angle)};
+    }
+    ledger book = {0};
+    tl_context *context = tl_context_create(&(tl_context_options){
+        .threads = threads, .allocator = ledger_allocator(&book), .executor.run = run_backwards});
+    tl_surface surface = {zeroed(SIDE, SIDE), SIDE, SIDE, .format = TL_FORMAT_U8};
+    tl_batch batch = {.points_d = ring,
+                      .point_count = points,
+                      .rings = {points / ring_size, ring_size},
+                      .value = 1};
+    tl_draw_options options = {.rule = TL_RULE_NON_ZERO, .all_touched = true};
+    assert_int_equal(tl_fill_polygons(context, &surface, &batch, &options), TL_OK);
+    size_t held = book.live_bytes;
+    tl_context_destroy(context);
+    free(surface.pixels);
+    free(ring);
+    return held;
+}
+
+static void scratch_follows_the_work_and_not_the_threads(void **state) {
+    (void)state;
+    enum { POINTS = 200000, THREADS = 64, FOR_A_THREAD = 96 * 1024 };
+    size_t input = POINTS * sizeof(tl_point_d);
+    assert_true(bytes_held(POINTS, POINTS, 1) < input / 2);
+    assert_true(bytes_held(POINTS, POINTS, THREADS) < input / 2 + THREADS * FOR_A_THREAD);
+    assert_true(bytes_held(POINTS, 4, THREADS) < 2 * input + THREADS * FOR_A_THREAD);
+}
+
 static void any_size_draws_all_or_nothing(void **state) {
     checker *check = *state;
     size_t refusals = 0;
@@ -130,6 +183,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(promised_size_is_enough),
         cmocka_unit_test(lines_and_convex_polygons_need_no_scratch),
+        cmocka_unit_test(a_wider_convex_fill_needs_scratch_unless_it_replaces),
+        cmocka_unit_test(scratch_follows_the_work_and_not_the_threads),
         cmocka_unit_test(any_size_draws_all_or_nothing),
         cmocka_unit_test(a_warm_context_allocates_nothing),
     };

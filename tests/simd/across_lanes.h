@@ -73,6 +73,16 @@ TL_INLINE void gather_quads(operand *out, const operands *in, size_t i, size_t s
     store_as_rows(out, i, words);
 }
 
+TL_INLINE void gather_pairs(operand *out, const operands *in, size_t i) {
+    operand offsets = indices_from(&in->b, sizeof(double), 2 * sizeof(double));
+    for (size_t k = 0; k < ROW; k++)
+        offsets.words[k] *= sizeof(double);
+    vdouble even, odd;
+    vd_gather_pairs(&in->a, &offsets.words[i], &even, &odd);
+    vd_store(&out->doubles[i], even);
+    vd_store(&out->doubles[ROW + i], odd);
+}
+
 TL_INLINE void gather_three_quads(operand *out, const operands *in, size_t i, size_t kept) {
     operand at = indices_from(&in->b, 8, 48);
     vint words[3][4];

@@ -17,6 +17,8 @@
 #define DB vd_load(&in->b.doubles[i + 1])
 #define PA vxy_load(&in->a.doubles[2 * i + 1])
 #define PB vxy_load(&in->b.doubles[2 * i + 1])
+#define X_OUT (&out->doubles[i])
+#define Y_OUT (&out->doubles[ROW + i])
 #define LANE_BITS lane_bits(in->bits, i)
 #define M vm_from_bits(LANE_BITS)
 #define PARTS_OF_A load_parts(&(double_parts){0}, &in->a.doubles[i])
@@ -36,8 +38,7 @@
 #define DOUBLE(values, code)                                                                       \
     OPERATION(#code, DOUBLE_LANES, values, DOUBLES, vd_store(&out->doubles[i + 1], code))
 #define POINT(values, code)                                                                        \
-    OPERATION(#code, 1, values, DOUBLES,                                                           \
-              vxy_store_apart(&out->doubles[i], &out->doubles[ROW + i], code))
+    OPERATION(#code, 1, values, DOUBLES, vxy_store_apart(X_OUT, Y_OUT, code))
 
 #define OPERATION(text, step, values, result, code)                                                \
     static void TL_JOIN(line, __LINE__)(operand * out, const operands *in) {                       \

@@ -93,6 +93,27 @@ static void batches_large_enough_for_threads_give_the_same_bytes(void **state) {
     }
 }
 
+/* Most of these are hidden, and are left out. Few depths, some of which differ only below the top
+ * 16 bits, make ties common. */
+static void buried_triangles_give_the_same_bytes(void **state) {
+    static scene s;
+    rng random = {6};
+    for (size_t i = 0; i < test_rounds(40); i++) {
+        random_scene(&s, &random, (tl_rect){-50, 70, 170, 150}, MAX_TRIANGLES);
+        uint32_t z = 0;
+        for (size_t k = 0; k < COUNT_OF(s.vertices); k++) {
+            if (k % 3 == 0 || one_in(&random, 8))
+                z = (uint32_t)random_int(&random, 1, 6) << 28 | (uint32_t)random_int(&random, 0, 2);
+            s.vertices[k].x = random_int(&random, -90 * TL_SUBPIXELS, 160 * TL_SUBPIXELS);
+            s.vertices[k].y = random_int(&random, 30 * TL_SUBPIXELS, 260 * TL_SUBPIXELS);
+            s.vertices[k].x &= i % 3 ? -1 : -16 * TL_SUBPIXELS;
+            s.vertices[k].y &= i % 3 ? -1 : -16 * TL_SUBPIXELS;
+            s.vertices[k].z = z;
+        }
+        compare_windows(*state, &random, &s, i % 2);
+    }
+}
+
 /* Each triangle is drawn alone, and the z-buffer's rule is applied here. */
 static void the_nearest_wins_and_the_earlier_wins_a_tie(void **state) {
     const context_set *set = *state;
@@ -268,6 +289,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(windows_and_contexts_give_the_same_bytes),
         cmocka_unit_test(batches_large_enough_for_threads_give_the_same_bytes),
+        cmocka_unit_test(buried_triangles_give_the_same_bytes),
         cmocka_unit_test(the_nearest_wins_and_the_earlier_wins_a_tie),
         cmocka_unit_test(triangles_equal_the_polygon_fill),
         cmocka_unit_test(tessellations_cover_each_pixel_once),

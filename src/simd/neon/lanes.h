@@ -91,7 +91,7 @@ TL_INLINE vint vi_keep(vmask mask, vint value) {
     return vandq_s32(vreinterpretq_s32_u32(mask), value);
 }
 TL_INLINE vint vi_ones_from(vmask mask, vint first) {
-    return vreinterpretq_s32_u32(vshlq_u32(mask, first));
+    return vi_shift_left_each(vreinterpretq_s32_u32(mask), first);
 }
 TL_INLINE vint vi_load_u16(const uint16_t *from) {
     return vreinterpretq_s32_u32(vmovl_u16(vld1_u16(from)));

@@ -67,7 +67,7 @@ TL_INLINE vmask vi_less_unsigned_where(vmask mask, vint a, vint b) {
 TL_INLINE vint vi_select(vmask mask, vint yes, vint no) { return mask ? yes : no; }
 TL_INLINE vint vi_increment_where(vmask mask, vint a) { return vi_add(a, mask); }
 TL_INLINE vint vi_keep(vmask mask, vint value) { return mask ? value : 0; }
-/* The bits from `first`, 0..128, up, in the lanes of `mask`. The others may have any `first`. */
+/* The bits from `first` up, in the lanes of `mask`. */
 TL_INLINE vint vi_ones_from(vmask mask, vint first) {
     return mask ? vi_shift_left_each(-1, first) : 0;
 }
