@@ -65,13 +65,6 @@ static bool pack_block(link_block *block, const tli_job *job, const tli_bins *bi
     return true;
 }
 
-static tli_rows bands_of_row(const tli_bins *bins, int32_t row) {
-    if (row < bins->top || row >= bins->bottom)
-        return (tli_rows){0, 0};
-    int32_t band = (row - bins->top) >> bins->shift;
-    return (tli_rows){band, band + 1};
-}
-
 static bool share_a_pixel(const tli_points *points, size_t i, size_t j) {
     const vpoint zero = on_both_axes(0);
     vpoint a = pixel_holding(load_point(point_at(points, i), points->real), zero, points->real);
@@ -92,32 +85,60 @@ typedef struct closing {
     size_t ring_end, point;
 } closing;
 
-/* Bins the links that end at `points` of a ring, and returns the next point. Each leaves its start
- * to the link before it, and the one that closes the ring leaves its end to the first. */
+TL_INLINE tli_packed_link pack_link(const link_block *block, tli_link link, uint64_t value) {
+    uint32_t from = block->ends[link.from - block->first], to = block->ends[link.to - block->first];
+    if (TL_UNLIKELY(!block->is_packed) && (from == TL_LINK_COLUMNS || to == TL_LINK_COLUMNS))
+        return link_by_index(link, value);
+    return (tli_packed_link){from | (link.skip_from ? TL_SKIP_END : 0),
+                             to | (link.skip_to ? TL_SKIP_END : 0), value};
+}
+
+static void bin_lone_point(const link_block *block, tli_bins *bins, size_t point, uint64_t value) {
+    int32_t row = block->rows[point - block->first];
+    size_t end = point + 1;
+    if (row >= bins->top && row < bins->bottom)
+        *(tli_packed_link *)new_record(bins, bins->queues, (row - bins->top) >> bins->shift,
+                                       sizeof(tli_packed_link), point, &end) =
+            pack_link(block, (tli_link){.from = point, .to = point}, value);
+}
+
+/* Bins the links that end at `points`, and returns the next point. Each link after the one that
+ * ends at `second` leaves its start to the link before it, and the one that `closes` leaves its end
+ * to the first. */
+TL_INLINE size_t bin_chain(const link_block *block, tli_bins *bins, tli_range points, size_t second,
+                           size_t closes, uint64_t value) {
+    tli_queue *queues = bins->queues;
+    for (size_t to = points.first; to < points.end; to++) {
+        const size_t i = to - 1 - block->first;
+        const tli_packed_link packed =
+            pack_link(block, (tli_link){to - 1, to, to > second, to == closes}, value);
+        for (int32_t band = block->first_band[i]; band <= block->last_band[i]; band++) {
+            tli_packed_link *record =
+                new_record(bins, queues, band, sizeof packed, to, &points.end);
+            record->from = packed.from;
+            record->to = packed.to;
+            record->value = value;
+        }
+    }
+    return points.end;
+}
+
+/* For some `points` of a ring. Returns the next point. */
 TL_NOINLINE static size_t bin_polyline(const link_block *block, const tli_job *job, tli_bins *bins,
                                        tli_range ring, tli_range points, uint64_t value,
                                        closing *known) {
     if (points.first >= points.end)
         return points.end;
+    if (ring.end - ring.first == 1) {
+        bin_lone_point(block, bins, ring.first, value);
+        return ring.end;
+    }
+    points.first = max_size(points.first, ring.first + 1);
+    if (job->painter.sink.repeatable) /* joints may be drawn twice */
+        return bin_chain(block, bins, points, SIZE_MAX, SIZE_MAX, value);
     if (known->ring_end != ring.end)
         *known = (closing){ring.end, closing_point(&job->geometry.points, ring)};
-    const size_t closes = known->point;
-    const bool is_lone = ring.end - ring.first == 1;
-    for (size_t to = max_size(points.first, ring.first + !is_lone); to < points.end; to++) {
-        tli_link link = {to - !is_lone, to, to > ring.first + 1, to == closes};
-        size_t i = link.from - block->first;
-        uint32_t from_end = block->ends[i], to_end = block->ends[i + !is_lone];
-        tli_packed_link packed = {from_end | (link.skip_from ? TL_SKIP_END : 0),
-                                  to_end | (link.skip_to ? TL_SKIP_END : 0), value};
-        if (from_end == TL_LINK_COLUMNS || to_end == TL_LINK_COLUMNS)
-            packed = link_by_index(link, value);
-        tli_rows bands = is_lone ? bands_of_row(bins, block->rows[i])
-                                 : (tli_rows){block->first_band[i], block->last_band[i] + 1};
-        for (int32_t band = bands.first; band < bands.end; band++)
-            *(tli_packed_link *)new_record(bins, bins->queues, band, sizeof packed, to,
-                                           &points.end) = packed;
-    }
-    return points.end;
+    return bin_chain(block, bins, points, ring.first + 1, known->point, value);
 }
 
 /* Bins the listed rings, which are single lines, and returns how many. */

@@ -127,10 +127,13 @@ static bool place_shapes(shape_block *block, const tli_job *job, const tli_bins 
     return count_lanes(allowed & (((uint32_t)1 << LANES) - 1)) == LANES;
 }
 
+/* Stores every place, since a compiler turns a store under a condition into a masked one. */
 static void name_compound_shapes(shape_block *block, const size_t *starts) {
-    for (size_t i = 0; i < block->count; i++)
-        if (starts[i + 1] - starts[i] != 1)
-            block->places[i] = place_of_shape(block->first + i);
+    for (size_t i = 0; i < block->count; i++) {
+        uint64_t is_single = 0 - (uint64_t)(starts[i + 1] - starts[i] == 1);
+        block->places[i] =
+            (block->places[i] & is_single) | (place_of_shape(block->first + i) & ~is_single);
+    }
 }
 
 /* Returns how many it has binned. */

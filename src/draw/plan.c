@@ -15,11 +15,11 @@
 /* Enough for threads to finish at about the same time when bands differ in work. */
 #define BANDS_PER_THREAD 8
 
-/* About half of a second-level cache. Items that are taller than this share of such a band would
- * often reach a second, and get bands of twice the size. */
-#define TALL_SHARE 3
+/* About half of a second-level cache. */
 #define BAND_BYTES TL_THRESHOLD(512 * 1024, 2048)
-/* Where no pixel is stored twice, a band need only keep the offsets of fragments short. */
+/* Items above a third of such a band's height often reach two, and get bands of twice the size. */
+#define TALL_SHARE 3
+/* Where few cache lines are touched twice, a band need only keep the offsets of fragments short. */
 #define SPARSE_BAND_BYTES TL_THRESHOLD(256 * 1024 * 1024, 8192)
 #define FEWEST_ROWS TL_THRESHOLD(16, 1)
 #define MOST_BANDS TL_THRESHOLD(4096, 64)
@@ -28,6 +28,8 @@
  * many beyond its first, or than there are threads. */
 #define MOST_REPEATS 4
 
+#define MISSED_SHARE TL_THRESHOLD(32, 1024)
+#define FEWEST_RECORDS TL_THRESHOLD(256, 1)
 #define LARGEST_CHUNK TL_THRESHOLD(2048, 512)
 #define VECTOR_RECORDS TL_THRESHOLD(16, 4) /* the kernels take up to this many at once */
 #define POOL_BYTES TL_THRESHOLD(32 * 1024 * 1024, 8192)
@@ -101,7 +103,10 @@ static void choose_rows(tli_bands *bands) {
 
 static void choose_pool(tli_bands *bands) {
     size_t items = bands->items.end - bands->items.first;
-    uint64_t records = bands->work.items + (bands->work.rows >> bands->shift);
+    /* The sample may have missed some that are visible, and each round starts by measuring a block
+     * of items again. */
+    uint64_t records = bands->work.items + (bands->work.rows >> bands->shift) +
+                       items / MISSED_SHARE + min_size(items, FEWEST_RECORDS);
     /* Half as many again as the estimate, since pages that are never touched cost nothing. */
     uint64_t bytes = (records + records / 2) * bands->record_size;
     size_t rounds = (size_t)min64((int64_t)(bytes / POOL_BYTES) + 1, (int64_t)items);
@@ -115,7 +120,7 @@ static void choose_pool(tli_bands *bands) {
     size_t for_a_band = slice_bytes / bands->count / bands->record_size;
     size_t chunk_records = min_size(for_a_band / 4, LARGEST_CHUNK / bands->record_size) /
                            VECTOR_RECORDS * VECTOR_RECORDS;
-    chunk_records = max_size(chunk_records, min_size(for_a_band + 1, VECTOR_RECORDS));
+    chunk_records = max_size(chunk_records, min_size(items, VECTOR_RECORDS));
     bands->chunk_size = sizeof(tli_chunk) + chunk_records * bands->record_size;
     bands->slice_chunks = slice_bytes / bands->chunk_size + 2 * bands->count;
 }

@@ -20,11 +20,9 @@
 #define DOUBT 128
 #define MOST_ROWS 224
 
-/* A small frame holds shapes of under 512 columns, and a large one edges that lie anywhere. */
-typedef enum frame_size {
-    SMALL_FRAME = 23,
-    LARGE_FRAME = 20
-} frame_size; /* the binary places of x */
+/* The binary places of x. A small frame holds shapes of under 512 columns, and a large one edges
+ * that lie anywhere. */
+typedef enum frame_size { SMALL_FRAME = 23, LARGE_FRAME = 20 } frame_size;
 
 /* Edges below this height are exact on the half-pixel grid, in either frame. */
 #define TIE_HEIGHT TL_THRESHOLD(1024, 300)

@@ -25,7 +25,7 @@ TL_INLINE bool even_odd_will_do(const tl_draw_options *options, size_t rings, si
            (rings == 1 && (points <= TL_POINTS_THAT_WIND_ONCE || is_simple));
 }
 
-/* The small filler (small_tmpl.c) works in registers, and needs a sink that takes fragments. It
+/* The small filler (small.h) works in registers, and needs a sink that takes fragments. It
  * passes the shapes that are not small to tli_fill_shape. NULL without vectors. */
 typedef void (*tli_small_filler)(const tli_filler *filler, tli_shapes shapes, tli_shapes upcoming);
 TL_DECLARE_VARIANTS(tli_small_filler, tli_fill_small);

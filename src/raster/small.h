@@ -35,7 +35,7 @@ enum { HIDDEN = -1, NOT_SMALL, COUNTS = MOST_TILES, KINDS = COUNTS + COUNTED_TIL
 
 typedef struct tli_small_shapes {
     /* For each shape. Columns and rows count from the clip's top left. */
-    _Alignas(TL_CACHE_LINE) int32_t kind[MOST_SHAPES + LANES];
+    _Alignas(TL_CACHE_LINE) int32_t kind[MOST_SHAPES];
     int32_t left[MOST_SHAPES], top[MOST_SHAPES], rows[MOST_SHAPES];
     int32_t shift[MOST_SHAPES]; /* from `left`, where its tiles start, to its extent */
     int32_t offset[MOST_SHAPES], tag[MOST_SHAPES];         /* of the fragment at its top left */

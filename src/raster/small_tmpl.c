@@ -17,62 +17,95 @@ const tli_small_filler TL_VARIANT(tli_fill_small) = NULL;
 
 /* Sizing */
 
-/* Takes a shape with holes for one without: staging finds out. Returns whether they make a bundle.
- */
+/* The fields of LANES shapes. */
+typedef struct vshapes {
+    vint x0, y0, x1, y1;
+    vint first_point, points; /* of short rings; other shapes have no points here */
+    vmask is_near;            /* the first point's index fits 31 bits */
+} vshapes;
+
+TL_INLINE vshapes load_shapes(const tli_shape *shapes, size_t count) {
+    vint box[4], words[4];
+    load_records(&shapes->extent, sizeof *shapes, count, box);
+    load_records(&shapes->value, sizeof *shapes, count, words);
+    vint place_low = words[2], place_high = words[3];
+    return (vshapes){box[0],
+                     box[1],
+                     box[2],
+                     box[3],
+                     vi_or(vi_shift_right_unsigned(place_low, TL_SHORT_RING_BITS),
+                           vi_shift_left(place_high, 32 - TL_SHORT_RING_BITS)),
+                     vi_and(place_low, vi_set(TL_SHORT_RING_POINTS)),
+                     vi_less_unsigned(place_high, vi_set(1 << (TL_SHORT_RING_BITS - 1)))};
+}
+
+/* Differences of extents may wrap, so sizes are compared without a sign. */
+TL_INLINE vmask is_at_most(vint size, int32_t limit) {
+    return vi_less_unsigned(size, vi_set(limit + 1));
+}
+
+/* Takes a shape with holes for one without: staging finds out. */
+TL_INLINE vint kinds_of(const tli_filler *filler, const vshapes *shapes, vint tiles, vint rows) {
+    vmask is_small =
+        vm_and(is_at_most(vi_sub(shapes->x1, shapes->x0), TL_THRESHOLD(MOST_TILES, 6) * TILE_WIDTH),
+               is_at_most(vi_sub(shapes->y1, shapes->y0), TIE_HEIGHT - 1));
+    is_small = vm_and(is_small, vm_and(is_at_most(tiles, MOST_TILES), is_at_most(rows, MOST_ROWS)));
+    if (even_odd_will_do(filler->options, 1, SHAPE_SLOTS))
+        return vi_keep(is_small, tiles);
+    vmask counts = vi_less(vi_set(TL_POINTS_THAT_WIND_ONCE), shapes->points);
+    vint kind = vi_add(tiles, vi_keep(counts, vi_set(COUNTS)));
+    vmask can_count =
+        vm_and(is_at_most(shapes->points, COUNTED_SLOTS - 1), is_at_most(kind, KINDS - 1));
+    return vi_keep(vm_and(is_small, can_count), kind);
+}
+
+TL_INLINE bool make_a_bundle(const tli_filler *filler, const vshapes *shapes, vint kinds,
+                             vint rows) {
+    const vint one = vi_set(1);
+    int32_t limit = (int32_t)gather_limit(&filler->geometry->points);
+    vmask are_tiny = vm_and(is_at_most(vi_sub(shapes->x1, shapes->x0), TILE_WIDTH),
+                            is_at_most(rows, BUNDLE_ROWS));
+    vmask are_plain = vm_and(is_at_most(vi_sub(kinds, one), COUNTS - 1),
+                             is_at_most(vi_sub(shapes->points, one), MOST_GATHERED_POINTS - 1));
+    vmask are_near =
+        vm_and(shapes->is_near, is_at_most(vi_add(shapes->first_point, shapes->points), limit));
+    return count_lanes(vm_bits(vm_and(vm_and(are_tiny, are_plain), are_near))) == LANES;
+}
+
+/* Fills in what `all` has for each of up to LANES shapes. Returns whether they make a bundle. */
 TL_INLINE bool size_up(tli_small_shapes *all, size_t first, size_t count) {
     const tli_filler *filler = all->filler;
+    const tli_sink *sink = filler->sink;
     const tli_box clip = filler->view.clip;
-    const vint zero = vi_set(0), aligned = vi_set(filler->sink->aligned_column);
-    vint box[4], rest[4];
-    load_records(&all->shapes[first].extent, sizeof(tli_shape), count, box);
-    load_records(&all->shapes[first].value, sizeof(tli_shape), count, rest);
+    const vshapes shapes = load_shapes(all->shapes + first, count);
+    vint shift =
+        vi_and(vi_sub(shapes.x0, vi_set(sink->aligned_column)), vi_set(tile_alignment(filler) - 1));
+    vint width = vi_add(vi_sub(shapes.x1, shapes.x0), shift);
+    vint tiles = vi_shift_right_unsigned(vi_add(width, vi_set(TILE_WIDTH - 1)), 5);
+    vint left = vi_sub(vi_sub(shapes.x0, shift), vi_set(clip.x0));
+    vint top = vi_sub(vi_max(shapes.y0, vi_set(clip.y0)), vi_set(clip.y0));
+    vint rows = vi_sub(vi_sub(vi_min(shapes.y1, vi_set(clip.y1)), vi_set(clip.y0)), top);
 
-    vint shift = vi_and(vi_sub(box[0], aligned), vi_set(tile_alignment(filler) - 1)),
-         left = vi_sub(box[0], shift);
-    vint tiles =
-        vi_add(vi_shift_right_unsigned(vi_sub(vi_sub(box[2], left), vi_set(1)), 5), vi_set(1));
-    vmask is_small = vm_and(vi_less_unsigned(vi_sub(box[3], box[1]), vi_set(TIE_HEIGHT)),
-                            vi_less_unsigned(vi_sub(box[2], box[0]), vi_set(INT32_MAX)));
-    vint top = vi_max(box[1], vi_set(clip.y0)), rows = vi_sub(vi_min(box[3], vi_set(clip.y1)), top);
-    is_small = vm_and(is_small, vm_and(vi_less(tiles, vi_set(TL_THRESHOLD(MOST_TILES, 6) + 1)),
-                                       vi_less(rows, vi_set(MOST_ROWS + 1))));
-    vint kind = tiles, points = vi_and(rest[2], vi_set(TL_SHORT_RING_POINTS));
-    if (!even_odd_will_do(filler->options, 1, SHAPE_SLOTS)) {
-        kind = vi_add(kind,
-                      vi_keep(vi_less(vi_set(TL_POINTS_THAT_WIND_ONCE), points), vi_set(COUNTS)));
-        is_small = vm_and(
-            is_small, vm_and(vi_less(points, vi_set(COUNTED_SLOTS)), vi_less(kind, vi_set(KINDS))));
-    }
-
-    left = vi_sub(left, vi_set(clip.x0));
-    top = vi_sub(top, vi_set(clip.y0));
     /* A bundle may give any shape a second tile. */
     vint right = vi_add(left, vi_shift_left(vi_max(tiles, vi_set(2)), 5));
-    vmask is_cut = vm_or(vi_less(left, zero), vi_less(vi_set(clip.x1 - clip.x0), right));
-    is_small = filler->occlusion ? vm_and_not(is_small, is_cut) : is_small;
-    vi_store(all->kind + first, vi_keep(is_small, kind));
+    vmask is_cut = vm_or(vi_negative(left), vi_less(vi_set(clip.x1 - clip.x0), right));
+    vint kinds = kinds_of(filler, &shapes, tiles, rows);
+    if (filler->occlusion) /* which has no bits beyond the clip */
+        kinds = vi_select(is_cut, vi_set(NOT_SMALL), kinds);
+
+    vi_store(all->kind + first, kinds);
     vi_store(all->left + first, left);
     vi_store(all->top + first, top);
     vi_store(all->rows + first, rows);
-    vi_store(all->offset + first,
-             vi_dot(left, top, vi_set(filler->sink->column_step), vi_set(filler->sink->row_step)));
-    vi_store(all->tag + first, tags_of(first, sizeof(tli_shape), offsetof(tli_shape, value)));
-    vi_store(all->is_cut + first, vi_keep(is_cut, vi_set(1)));
-
-    vint first_point = vi_shift_right_unsigned(rest[2], TL_SHORT_RING_BITS);
-    first_point = vi_or(first_point, vi_shift_left(rest[3], 32 - TL_SHORT_RING_BITS));
-    vi_store(all->first_point + first, first_point);
-    vi_store(all->points + first, points);
     vi_store(all->shift + first, shift);
-    size_t limit = gather_limit(&filler->geometry->points);
-    vmask fits = vm_and(vi_less(vi_sub(box[2], box[0]), vi_set(TILE_WIDTH + 1)),
-                        vi_less(rows, vi_set(BUNDLE_ROWS + 1)));
-    fits = vm_and(vm_and(fits, is_small), vi_less(kind, vi_set(COUNTS + 1)));
-    fits = vm_and(fits, vi_less_unsigned(vi_sub(points, vi_set(1)), vi_set(MOST_GATHERED_POINTS)));
-    fits = vm_and(
-        fits, vm_and(vi_less_unsigned(rest[3], vi_set(1 << (TL_SHORT_RING_BITS - 1))),
-                     vi_less_unsigned(vi_add(first_point, points), vi_set((int32_t)limit + 1))));
-    return count >= FEWEST_BUNDLED && !filler->occlusion && count_lanes(vm_bits(fits)) == LANES;
+    vi_store(all->offset + first,
+             vi_dot(left, top, vi_set(sink->column_step), vi_set(sink->row_step)));
+    vi_store(all->tag + first, tags_of(first, sizeof(tli_shape), offsetof(tli_shape, value)));
+    vi_store(all->first_point + first, shapes.first_point);
+    vi_store(all->points + first, shapes.points);
+    vi_store(all->is_cut + first, vi_keep(is_cut, vi_set(1)));
+    return count >= FEWEST_BUNDLED && !filler->occlusion &&
+           make_a_bundle(filler, &shapes, kinds, rows);
 }
 
 /* Staging */
@@ -89,8 +122,8 @@ static size_t stage_ring(tli_small_shapes *all, size_t index, size_t slot, const
     return slot + count + 1;
 }
 
-/* Stages a shape with holes, or whose points cannot be read by vectors. Returns the next slot, or
- * one beyond SLOTS if there is no room. */
+/* Stages a shape with holes, or a ring whose points cannot be read by vectors. Returns the next
+ * slot, or one beyond SLOTS if there is no room. */
 TL_NOINLINE static size_t stage_any_shape(tli_small_shapes *all, size_t index, size_t slot) {
     const tli_geometry *geometry = all->filler->geometry;
     const tli_shape *shape = &all->shapes[index];
@@ -173,8 +206,7 @@ TL_NOINLINE static void set_up_staged(tli_small_shapes *all, size_t slots) {
 
 /* Batches */
 
-/* The place of a shape that is no short ring is no point's, and fetching from there does no harm.
- */
+/* For a shape that is no short ring this fetches some other address, which does no harm. */
 static void prefetch_rings(const tli_points *points, tli_shapes shapes, tli_range range) {
     const tli_points all = *points;
     for (size_t i = range.first; i < min_size(range.end, shapes.count); i++) {
