@@ -30,7 +30,9 @@ TL_INLINE tli_occlusion start_occlusion(void *memory, tli_box box, const tli_sin
 }
 
 /* Tiles start a multiple of this from the sink's aligned column. */
-TL_INLINE int32_t tile_alignment(const tli_filler *filler) { return filler->occlusion ? 32 : TL_MASK_WIDTH; }
+TL_INLINE int32_t tile_alignment(const tli_filler *filler) {
+    return filler->occlusion ? 32 : TL_MASK_WIDTH;
+}
 
 /* The word that holds a pixel. */
 TL_INLINE uint32_t *occlusion_at(const tli_occlusion *stored, int32_t x, int32_t y) {

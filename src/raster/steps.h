@@ -48,7 +48,8 @@ typedef struct stepped_line {
 
 TL_INLINE stepped_line stepped_line_of(const tli_line *line) {
     proportions axes = slope_of(line);
-    return (stepped_line){line->x, line->y, axes, line->dx < 0 ? -1 : 1, is_steep(line), {0, axes.major}};
+    return (stepped_line){line->x,        line->y,        axes, line->dx < 0 ? -1 : 1,
+                          is_steep(line), {0, axes.major}};
 }
 
 TL_INLINE bool is_inside(tli_pixel pixel, tli_box clip) {
