@@ -18,7 +18,9 @@
 #endif
 
 /* States a precondition. Builds without NDEBUG, such as the sanitizers', check it. */
-#if defined(NDEBUG) || TL_FREESTANDING
+#if defined(__clang_analyzer__)
+#define TL_ASSERT(condition) ((condition) ? (void)0 : __builtin_trap())
+#elif defined(NDEBUG) || TL_FREESTANDING
 #define TL_ASSERT(condition) ((void)(false && (condition)))
 #else
 #include <assert.h>

@@ -10,12 +10,13 @@ static bool is_left_out(const tl_groups *groups) {
  * one is set if any of them is negative, and no size is above `sizes`. */
 typedef struct offset_bits {
     uint64_t offsets, sizes;
+    uint64_t last; /* offset */
 } offset_bits;
 
 static offset_bits bits_of_offsets(const tl_groups *groups) {
-    offset_bits bits = {0, 0};
     if (groups->offsets) {
-        bits.offsets = (uint64_t)groups->offsets[0];
+        offset_bits bits = {(uint64_t)groups->offsets[0], 0,
+                            (uint64_t)groups->offsets[groups->count]};
         for (size_t i = 0; i < groups->count; i++) {
             bits.offsets |= (uint64_t)groups->offsets[i + 1];
             bits.sizes |= (uint64_t)groups->offsets[i + 1] - (uint64_t)groups->offsets[i];
@@ -27,7 +28,8 @@ static offset_bits bits_of_offsets(const tl_groups *groups) {
         offsets |= (uint32_t)groups->offsets32[i + 1];
         sizes |= (uint32_t)groups->offsets32[i + 1] - (uint32_t)groups->offsets32[i];
     }
-    return (offset_bits){(uint64_t)(int32_t)offsets, (uint64_t)(int32_t)sizes};
+    return (offset_bits){(uint64_t)(int32_t)offsets, (uint64_t)(int32_t)sizes,
+                         (uint64_t)groups->offsets32[groups->count]};
 }
 
 /* Also multiplies `bound` by a number that no group's size is above. */
@@ -42,12 +44,9 @@ static tl_status check_groups(const tl_groups *groups, size_t member_count, size
         return fits ? TL_OK : TL_ERROR_OFFSETS;
     }
     offset_bits bits = bits_of_offsets(groups);
-    int64_t last =
-        groups->offsets ? groups->offsets[groups->count] : groups->offsets32[groups->count];
     *bound = size_product(*bound, (size_t)bits.sizes);
-    return (bits.offsets | bits.sizes) >> 63 == 0 && (uint64_t)last <= member_count
-               ? TL_OK
-               : TL_ERROR_OFFSETS;
+    bool ascend = (bits.offsets | bits.sizes) >> 63 == 0;
+    return ascend && bits.last <= member_count ? TL_OK : TL_ERROR_OFFSETS;
 }
 
 static tl_groups each_alone(size_t count) { return (tl_groups){.count = count, .size = 1}; }

@@ -25,6 +25,7 @@ typedef struct link_block {
 TL_INLINE bool pack_ends(link_block *block, const tli_job *job, size_t count, bool real) {
     const tli_view view = job->filler.view;
     const tli_pixel origin = link_origin(view.clip);
+    TL_ASSERT(count > 0);
     stage_points(block->x, block->y, &job->geometry.points, block->first, count, real);
     for (size_t i = 0; i < LANES; i++) {
         block->x[count + i] = block->x[0];
@@ -182,6 +183,7 @@ static size_t bin_links(const void *argument, tli_bins *bins, tli_range points) 
     const tli_job *job = argument;
     const size_t ring_end = rings_of(&job->geometry, shapes_of(job)).end;
     link_block block;
+    block.is_packed = false;
     closing known = {0, 0};
     size_t next = points.first, ring = group_holding(&job->geometry.rings, next);
     while (next < points.end && !bins_are_full(bins)) {

@@ -109,7 +109,7 @@ static void choose_pool(tli_bands *bands) {
                        items / MISSED_SHARE + min_size(items, FEWEST_RECORDS);
     /* Half as many again as the estimate, since pages that are never touched cost nothing. */
     uint64_t bytes = (records + records / 2) * bands->record_size;
-    size_t rounds = (size_t)min64((int64_t)(bytes / POOL_BYTES) + 1, (int64_t)items);
+    size_t rounds = (size_t)min64((int64_t)(bytes / POOL_BYTES), (int64_t)items - 1) + 1;
     bands->round_items = (items - 1) / rounds + 1;
 
     /* Each slice has a spare chunk for every band, so those must not outweigh its records. */

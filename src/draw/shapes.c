@@ -15,6 +15,7 @@ static tl_status draw_polyline(tl_context *context, const tl_surface *surface,
         return status;
     if (!points->first)
         return TL_ERROR_NULL;
+    TL_ASSERT(context);
     tli_box extent;
     if (points->real && !measure_extent(context->isa, &view, points, &extent))
         return TL_ERROR_COORDINATE;

@@ -251,7 +251,7 @@ TL_INLINE void trace_group(tracer *t, edge_group *group, uint32_t lanes) {
     group->exact = t->role == TL_OUTLINING || !group->ring->real ? fit & is_low : 0;
 
     uint32_t are_short = lanes & fit & vm_bits(vi_less(rows, vi_set(SHORT_ROWS + 1)));
-    if (LANES > 1 && count_lanes(are_short) >= FEWEST_SIDE_BY_SIDE)
+    if (count_lanes(are_short) >= FEWEST_SIDE_BY_SIDE)
         lanes = (lanes & ~are_short) | trace_side_by_side(t, group, &edges, are_short);
     _Alignas(TL_CACHE_LINE) int32_t fields[EDGE_FIELDS * LANES];
     store_edges(t->role, fields, LANES, &edges, LARGE_FRAME);
