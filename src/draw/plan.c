@@ -102,6 +102,7 @@ static void choose_rows(tli_bands *bands) {
 }
 
 static void choose_pool(tli_bands *bands) {
+    TL_ASSERT(bands->count > 0);
     size_t items = bands->items.end - bands->items.first;
     /* The sample may have missed some that are visible, and each round starts by measuring a block
      * of items again. */
