@@ -27,7 +27,8 @@ typedef struct tl_point_d {
 typedef enum tl_op {
     TL_OP_REPLACE = 0,
     TL_OP_XOR,
-    TL_OP_ADD /* integers and colour channels saturate */
+    TL_OP_ADD, /* integers and colour channels saturate */
+    TL_OP_OVER /* Porter and Duff's source-over. A value without alpha is opaque */
 } tl_op;
 
 typedef enum tl_rule { TL_RULE_EVEN_ODD = 0, TL_RULE_NON_ZERO } tl_rule;
@@ -49,7 +50,18 @@ typedef struct tl_draw_options {
     tl_hint hint;
     bool all_touched; /* also fill each pixel whose open square an edge passes through */
     bool outline;     /* also fill the lines from each vertex to the next */
-    uint64_t reserved[4];
+
+    /* These three mix paint with the pixels. They need a colour format, TL_FORMAT_U8, U16, F32 or
+     * F64, and an operation other than XOR. */
+    uint32_t transparency; /* of all that is drawn: from 0, opaque, to 255, which draws nothing */
+    /* Gives each pixel the area of it that a polygon covers. Not with all_touched or outline, and
+     * not for lines. */
+    bool antialias;
+    /* With antialias: the shapes of a batch share out each pixel's area, the last first, so that
+     * neighbours leave no hairline between them. Not to a callback. */
+    bool seamless;
+    uint16_t reserved_bits;
+    uint64_t reserved[3];
 } tl_draw_options;
 
 /* Stores `value` in every pixel inside the clip. */
@@ -87,6 +99,9 @@ TL_API tl_status tl_fill_polygon_d(tl_context *context, const tl_surface *surfac
  * points once more for all_touched, and once more for outline. */
 #define TL_POLYGON_BYTES(points) (112 * (size_t)(points))
 
+/* The same for an anti-aliased fill, and for a seamless batch. */
+#define TL_ANTIALIAS_BYTES(points) (8192 + 176 * (size_t)(points))
+
 /* Splits a sequence into `count` groups of neighbours. Group i is offsets[i] up to but not
  * including offsets[i + 1], or without offsets i * size up to (i + 1) * size,
  * where `size` must not be 0. */
@@ -116,7 +131,9 @@ typedef struct tl_batch {
     const void *values;
     size_t value_stride;
     tl_value value;
-    uint64_t reserved[4];
+    /* NULL, or one for each shape, on top of the options' own. Not for TL_FORMAT_F64. */
+    const uint8_t *transparencies;
+    uint64_t reserved[3];
 } tl_batch;
 
 /* Gives what filling the shapes one by one gives, faster, and on the context's threads. */
