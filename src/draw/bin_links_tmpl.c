@@ -43,6 +43,7 @@ TL_INLINE bool pack_ends(link_block *block, const tli_job *job, size_t count, bo
         vmask in_reach = vm_and(vi_less_unsigned(column, vi_set(TL_LINK_COLUMNS)),
                                 vi_less_unsigned(down, vi_set(TL_LINK_ROWS)));
         in_reach = vm_and(in_reach, vi_less(row, vi_set(INT32_MAX)));
+        in_reach = vm_and_not(in_reach, vi_less(row, vi_set((int32_t)origin.y))); /* it wrapped */
         packed &= vm_bits(in_reach);
         vi_store(block->ends + i, vi_select(in_reach, vi_or(column, vi_shift_left(down, 16)),
                                             vi_set(TL_LINK_COLUMNS)));

@@ -16,6 +16,20 @@ typedef struct shape {
     int bits;
 } shape;
 
+/* Holds the rings that reach a strip, so that its windows need not look at all the others. */
+#define RING_RUNS TL_THRESHOLD(128, 2)
+typedef struct ring_runs {
+    size_t count;
+    tli_range runs[RING_RUNS];
+} ring_runs;
+
+TL_INLINE void add_ring(ring_runs *list, size_t ring) {
+    if (list->count == RING_RUNS || (list->count > 0 && list->runs[list->count - 1].end == ring))
+        list->runs[list->count - 1].end = ring + 1;
+    else
+        list->runs[list->count++] = only(ring);
+}
+
 /* Summing */
 
 /* `inside` is all ones where the row enters the tile inside the shape. */
@@ -97,58 +111,73 @@ TL_INLINE void clear_tiles(uint32_t *words, const tli_window *window, int bits) 
 }
 
 /* `reach` holds the part's edges in the window's rows. */
-static void cover_part(const shape *whole, const tli_window *window, tli_range rings, tli_box reach,
-                       bool is_first) {
+static void cover_part(const shape *whole, const tli_window *window, const tli_range *rings,
+                       size_t runs, tli_box reach, bool is_first) {
     int32_t entering[MOST_ROWS + 1];
     bool is_cut = reach.x0 < window->box.x0 || reach.x1 > window->box.x1;
     if (is_cut)
         set_bytes(entering, 0, (size_t)(window->pitch + 1) * sizeof *entering);
     clear_tiles(window->counters, window, window->bits);
-    TL_VARIANT(tli_mark_crossings)(window, whole->filler, rings, whole->chain_boxes, entering);
+    for (size_t i = 0; i < runs; i++)
+        TL_VARIANT(tli_mark_crossings)
+    (window, whole->filler, rings[i], whole->chain_boxes, entering);
     for (int32_t row = 1; is_cut && row < window->pitch; row++)
         entering[row] += entering[row - 1];
     sum_any_counters(window, is_cut ? entering : NULL, is_first);
 }
 
-/* A box that holds the edges which some of the shape's rings have in the rows of `strip`. */
-static tli_box reach_of(const shape *whole, tli_range rings, tli_box strip) {
-    const tli_filler *filler = whole->filler;
+TL_INLINE tli_box reach_of_ring(const shape *whole, size_t ring, tli_box strip) {
+    const tli_geometry *geometry = whole->filler->geometry;
+    const tli_box *chain = whole->chain_boxes + first_chain_of(geometry, ring);
+    size_t count = points_of(geometry, only(ring)).count;
     tli_box reach = TL_NO_BOX;
-    if (!whole->chain_boxes) {
-        tli_points points = points_of(filler->geometry, rings);
-        if (points.count > 0)
-            TL_VARIANT(tli_extents).of_points(&filler->view, &points, &reach);
-        return reach;
-    }
-    for (size_t ring = rings.first; ring < rings.end; ring++) {
-        const tli_box *chain = whole->chain_boxes + first_chain_of(filler->geometry, ring);
-        size_t count = points_of(filler->geometry, only(ring)).count;
-        for (size_t first = 0; first < count; first += TL_CHAIN_EDGES, chain++)
-            if (chain->y0 < strip.y1 && chain->y1 > strip.y0)
-                reach = box_around(reach, *chain);
-    }
+    for (size_t first = 0; first < count; first += TL_CHAIN_EDGES, chain++)
+        if (chain->y0 < strip.y1 && chain->y1 > strip.y0)
+            reach = box_around(reach, *chain);
     return reach;
 }
 
-/* Each part gets a window of its own columns, on the same coverage. */
-static void cover_parts(const shape *whole, const tli_window *window) {
+/* A box that holds the edges which some of the shape's rings have in the rows of `strip`. */
+static tli_box reach_of(const shape *whole, tli_range rings, tli_box strip) {
+    tli_box reach = TL_NO_BOX;
+    if (!whole->chain_boxes) {
+        tli_points points = points_of(whole->filler->geometry, rings);
+        if (points.count > 0)
+            TL_VARIANT(tli_extents).of_points(&whole->filler->view, &points, &reach);
+        return reach;
+    }
+    for (size_t ring = rings.first; ring < rings.end; ring++)
+        reach = box_around(reach, reach_of_ring(whole, ring, strip));
+    return reach;
+}
+
+/* A part gets a window of its own columns, on the shape's coverage. */
+static void add_part(const shape *whole, const tli_window *window, tli_range rings) {
+    tli_box reach = reach_of(whole, rings, window->box), own = box_overlap(reach, window->box);
+    if (box_is_empty(own))
+        return;
+    int32_t skipped = (own.x0 - window->left) / TILE_WIDTH;
+    tli_window narrow = *window;
+    narrow.box.x0 = own.x0;
+    narrow.box.x1 = own.x1;
+    narrow.left += skipped * TILE_WIDTH;
+    narrow.coverage += skipped * window->pitch;
+    cover_part(whole, &narrow, &rings, 1, reach, false);
+}
+
+static void cover_parts(const shape *whole, const tli_window *window, const ring_runs *nearby) {
+    const tl_groups *parts = &whole->filler->geometry->parts;
     clear_tiles(window->coverage, window, 1);
-    for (size_t part = whole->parts.first; part < whole->parts.end; part++) {
-        tli_range rings = members_of(&whole->filler->geometry->parts, only(part));
-        tli_box reach = reach_of(whole, rings, window->box), own = box_overlap(reach, window->box);
-        if (box_is_empty(own))
-            continue;
-        int32_t skipped = (own.x0 - window->left) / TILE_WIDTH;
-        tli_window narrow = *window;
-        narrow.box.x0 = own.x0;
-        narrow.box.x1 = own.x1;
-        narrow.left += skipped * TILE_WIDTH;
-        narrow.coverage += skipped * window->pitch;
-        cover_part(whole, &narrow, rings, reach, false);
+    size_t part = whole->parts.first;
+    for (const tli_range *run = nearby->runs; run < nearby->runs + nearby->count; run++) {
+        part = max_size(part, group_holding(parts, run->first));
+        for (; part < whole->parts.end && group_start(parts, part) < run->end; part++)
+            add_part(whole, window, members_of(parts, only(part)));
     }
 }
 
-static void fill_window(const shape *whole, tli_box box, int32_t left, tli_box reach) {
+static void fill_window(const shape *whole, tli_box box, int32_t left, tli_box reach,
+                        const ring_runs *nearby) {
     const tli_filler *filler = whole->filler;
     tli_window window = {.box = box,
                          .left = left,
@@ -159,11 +188,11 @@ static void fill_window(const shape *whole, tli_box box, int32_t left, tli_box r
     TL_ASSERT(words * (size_t)(1 + window.bits) * sizeof(uint32_t) <= filler->scratch_size);
     window.counters = window.coverage + words;
     if (whole->parts.end - whole->parts.first == 1)
-        cover_part(whole, &window, whole->rings, reach, true);
+        cover_part(whole, &window, nearby->runs, nearby->count, reach, true);
     else
-        cover_parts(whole, &window);
-    if (has_boundary(filler->options))
-        TL_VARIANT(tli_mark_boundary)(&window, filler, whole->rings, whole->chain_boxes);
+        cover_parts(whole, &window, nearby);
+    for (size_t i = 0; has_boundary(filler->options) && i < nearby->count; i++)
+        TL_VARIANT(tli_mark_boundary)(&window, filler, nearby->runs[i], whole->chain_boxes);
     TL_VARIANT(tli_send_window)(&window, filler);
 }
 
@@ -179,8 +208,26 @@ TL_INLINE uint32_t capacity_of(const shape *whole) {
     return bytes / ((uint32_t)(whole->bits + 1) * (uint32_t)sizeof(uint32_t));
 }
 
+/* Returns a box that holds their edges in those rows. */
+static tli_box find_rings(ring_runs *nearby, const shape *whole, tli_box strip) {
+    nearby->count = !whole->chain_boxes;
+    nearby->runs[0] = whole->rings;
+    if (!whole->chain_boxes)
+        return *whole->extent;
+    tli_box reach = TL_NO_BOX;
+    for (size_t ring = whole->rings.first; ring < whole->rings.end; ring++) {
+        tli_box own = reach_of_ring(whole, ring, strip);
+        if (own.y0 < own.y1) {
+            reach = box_around(reach, own);
+            add_ring(nearby, ring);
+        }
+    }
+    return reach;
+}
+
 static void fill_strip(const shape *whole, tli_box strip, uint32_t capacity) {
-    tli_box reach = whole->chain_boxes ? reach_of(whole, whole->rings, strip) : *whole->extent;
+    ring_runs nearby;
+    tli_box reach = find_rings(&nearby, whole, strip);
     strip = box_overlap(strip, reach);
     if (box_is_empty(strip))
         return;
@@ -189,8 +236,8 @@ static void fill_strip(const shape *whole, tli_box strip, uint32_t capacity) {
     columns *= TILE_WIDTH;
     TL_ASSERT(columns > 0);
     for (int32_t left = tile_start(whole->filler, strip.x0); left < strip.x1; left += columns)
-        fill_window(whole, box_within(strip, left, strip.y0, left + columns, strip.y1), left,
-                    reach);
+        fill_window(whole, box_within(strip, left, strip.y0, left + columns, strip.y1), left, reach,
+                    &nearby);
 }
 
 static int32_t rows_of_strips(const tli_filler *filler, tli_box box, uint32_t capacity) {

@@ -120,11 +120,33 @@ static void rows_far_apart(void **state) {
     munmap(memory, size);
 }
 
+/* Only the clip's rows exist. Rows 2^32 apart must not be taken for neighbours. */
+static void lines_from_the_first_row_to_the_last(void **state) {
+    checker *check = *state;
+    enum { ROWS = 100, DRAWN = 10, LINES = 5 };
+    tl_point ends[2 * LINES];
+    for (size_t i = 0; i < COUNT_OF(ends); i++)
+        ends[i] = (tl_point){0, i % 2 ? INT32_MAX - ROWS + DRAWN - 1 : INT32_MIN};
+    tl_batch batch = {ends, .point_count = COUNT_OF(ends), .rings = {LINES, 2}, .value = 1};
+    for (size_t i = 0; i < check->contexts.count; i++) {
+        unsigned char *rows = mmap(NULL, INT32_MAX, PROT_READ | PROT_WRITE,
+                                   MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+        assert_true(rows != MAP_FAILED);
+        tl_rect clip = {0, INT32_MAX - ROWS, 1, ROWS};
+        tl_surface surface = {rows, 1, INT32_MAX, .format = TL_FORMAT_U8, .clip = &clip};
+        assert_int_equal(tl_draw_lines(check->contexts.contexts[i], &surface, &batch, NULL), TL_OK);
+        for (int32_t y = 0; y < ROWS; y++)
+            assert_int_equal(rows[clip.y + y], y < DRAWN);
+        munmap(rows, INT32_MAX);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_small_clip_in_a_vast_surface),
         cmocka_unit_test(the_longest_spans),
         cmocka_unit_test(rows_far_apart),
+        cmocka_unit_test(lines_from_the_first_row_to_the_last),
     };
     return cmocka_run_group_tests(tests, set_up_checker, tear_down_checker);
 }

@@ -158,6 +158,30 @@ static void any_size_draws_all_or_nothing(void **state) {
     assert_true(refusals > 0 || seeds.end - seeds.first < 10);
 }
 
+static void *allocate_up_to(void *limit, size_t size) {
+    return size <= *(size_t *)limit ? malloc(size) : NULL;
+}
+
+static void release_block(void *limit, void *block, size_t size) {
+    (void)limit, (void)size;
+    free(block);
+}
+
+static void an_allocator_that_grants_the_promised_size_will_do(void **state) {
+    checker *check = *state;
+    seed_range seeds = test_seeds(5, 300);
+    for (uint64_t seed = seeds.first; seed < seeds.end; seed++) {
+        random_drawing(&check->job, polygon_kinds[seed % COUNT_OF(polygon_kinds)], seed);
+        prepare_case(check);
+        size_t limit = 2 * promised_bytes(&check->job); /* scratch grows with room to spare */
+        tl_context *context = tl_context_create(
+            &(tl_context_options){.allocator = {allocate_up_to, release_block, &limit}});
+        assert_int_equal(draw_case(check, context), TL_OK);
+        assert_true(outcome_is_right(check, TL_OK, false));
+        tl_context_destroy(context);
+    }
+}
+
 static void a_warm_context_allocates_nothing(void **state) {
     checker *check = *state;
     seed_range seeds = test_seeds(3, 300);
@@ -186,6 +210,7 @@ int main(void) {
         cmocka_unit_test(a_wider_convex_fill_needs_scratch_unless_it_replaces),
         cmocka_unit_test(scratch_follows_the_work_and_not_the_threads),
         cmocka_unit_test(any_size_draws_all_or_nothing),
+        cmocka_unit_test(an_allocator_that_grants_the_promised_size_will_do),
         cmocka_unit_test(a_warm_context_allocates_nothing),
     };
     arena = guarded_allocate(LARGEST_BUFFER, false);
