@@ -8,14 +8,28 @@
 
 #define BLOCK TL_THRESHOLD(8 * LANES, LANES)
 
+/* A loop for each kind of group: left to choose inside one loop, GCC makes masked loads of NULL. */
+TL_INLINE void list_starts_of(size_t *starts, tl_groups groups, const size_t *indices, size_t first,
+                              size_t count) {
+    if (groups.offsets) {
+        for (size_t i = 0; i <= count; i++)
+            starts[i] = (size_t)groups.offsets[indices ? indices[i] : first + i];
+    } else if (groups.offsets32) {
+        for (size_t i = 0; i <= count; i++)
+            starts[i] = (size_t)groups.offsets32[indices ? indices[i] : first + i];
+    } else {
+        for (size_t i = 0; i <= count; i++)
+            starts[i] = (indices ? indices[i] : first + i) * groups.size;
+    }
+}
+
 /* Where count + 1 groups start: those in `indices`, or if it is NULL those from `first` on. */
-TL_INLINE void list_starts(size_t *starts, const tl_groups *shared, const size_t *indices,
+TL_INLINE void list_starts(size_t *starts, const tl_groups *groups, const size_t *indices,
                            size_t first, size_t count) {
-    const tl_groups groups = *shared;
-    for (size_t i = 0; indices && i <= count; i++)
-        starts[i] = group_start(&groups, indices[i]);
-    for (size_t i = 0; !indices && i <= count; i++)
-        starts[i] = group_start(&groups, first + i);
+    if (indices)
+        list_starts_of(starts, *groups, indices, 0, count);
+    else
+        list_starts_of(starts, *groups, NULL, first, count);
 }
 
 /* The same, but returns `indices` if the groups change nothing, and otherwise `starts`. */

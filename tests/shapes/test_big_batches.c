@@ -97,8 +97,10 @@ static void a_late_fault_draws_nothing(void **state) {
         tl_point_d *spoiled = &real[count - (size_t)random_int(&random, 1, 60)];
         *(trial / 2 % 2 ? &spoiled->x : &spoiled->y) = faults[trial / 4 % 3];
         tl_surface surface = {.pixels = actual, .width = WIDTH, .height = HEIGHT};
-        tl_batch batch = {
-            .points_d = real, .point_count = count, .rings = {SHAPES, corners}, .value = 1};
+        tl_batch batch = {.points_d = real,
+                          .point_count = count,
+                          .rings = {.count = SHAPES, .size = corners},
+                          .value = 1};
         memset(expected, 0, sizeof expected);
         memset(actual, 0, sizeof actual);
         for (size_t i = 0; i < set.count; i++)

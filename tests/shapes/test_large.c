@@ -127,7 +127,8 @@ static void lines_from_the_first_row_to_the_last(void **state) {
     tl_point ends[2 * LINES];
     for (size_t i = 0; i < COUNT_OF(ends); i++)
         ends[i] = (tl_point){0, i % 2 ? INT32_MAX - ROWS + DRAWN - 1 : INT32_MIN};
-    tl_batch batch = {ends, .point_count = COUNT_OF(ends), .rings = {LINES, 2}, .value = 1};
+    tl_batch batch = {ends, .point_count = COUNT_OF(ends), .rings = {.count = LINES, .size = 2},
+                      .value = 1};
     for (size_t i = 0; i < check->contexts.count; i++) {
         unsigned char *rows = mmap(NULL, INT32_MAX, PROT_READ | PROT_WRITE,
                                    MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);

@@ -121,7 +121,7 @@ static size_t bytes_held(size_t points, size_t ring_size, int threads) {
     tl_surface surface = {zeroed(SIDE, SIDE), SIDE, SIDE, .format = TL_FORMAT_U8};
     tl_batch batch = {.points_d = ring,
                       .point_count = points,
-                      .rings = {points / ring_size, ring_size},
+                      .rings = {.count = points / ring_size, .size = ring_size},
                       .value = 1};
     tl_draw_options options = {.rule = TL_RULE_NON_ZERO, .all_touched = true};
     assert_int_equal(tl_fill_polygons(context, &surface, &batch, &options), TL_OK);
