@@ -100,7 +100,7 @@ TL_API tl_status tl_fill_polygon_d(tl_context *context, const tl_surface *surfac
 #define TL_POLYGON_BYTES(points) (112 * (size_t)(points))
 
 /* The same for an anti-aliased fill, and for a seamless batch. */
-#define TL_ANTIALIAS_BYTES(points) (8192 + 176 * (size_t)(points))
+#define TL_ANTIALIAS_BYTES(points) (12288 + 128 * (size_t)(points))
 
 /* Splits a sequence into `count` groups of neighbours. Group i is offsets[i] up to but not
  * including offsets[i + 1], or without offsets i * size up to (i + 1) * size,

@@ -30,12 +30,31 @@ typedef struct tli_fragments {
     /* In bytes from pixel (x, y) to each fragment's first. A mask's whole width is in the clip. */
     _Alignas(TL_CACHE_LINE) int32_t offsets[TL_FRAGMENTS + TL_FRAGMENT_SLACK];
     /* The low half is the mask, whose bit 0 is the leftmost pixel. The high half says how many
-     * bytes after `values` the fragment's value is, as a uint64_t. The tag of a single pixel of up
-     * to four bytes is just its value. */
+     * bytes after `values` the fragment's value is, as a uint64_t. The tag of a single pixel is
+     * just its value, if the sink has narrow values. */
     uint32_t tags[TL_FRAGMENTS + TL_FRAGMENT_SLACK];
     const unsigned char *values;
     int32_t x, y;
 } tli_fragments;
+
+/* The share of a pixel that a shape covers is a level, from 0 to this. */
+#define TL_LEVEL_BITS 24
+#define TL_FULL_LEVEL (1 << TL_LEVEL_BITS)
+
+/* Where an edge passes, levels come in blocks of this many neighbours in a row. For templates. */
+#define TL_BLOCK_BITS (LANES > 8 ? 4 : 3)
+#define TL_BLOCK (1 << TL_BLOCK_BITS)
+
+/* Part of one shape's smooth coverage. Each list is in reading order, and no pixel comes twice. */
+typedef struct tli_coverage {
+    int32_t right; /* blocks may reach past this column, and are to be cut off there */
+    size_t block_count;
+    const int32_t *x, *y, *levels;
+    /* Between the blocks, runs of one level above 0. Each starts where a block ends, and is whole
+     * blocks long unless it ends at `right`. */
+    size_t run_count;
+    const int32_t *run_x, *run_y, *run_end, *run_levels;
+} tli_coverage;
 
 typedef struct tli_sink tli_sink;
 
@@ -57,6 +76,10 @@ struct tli_sink {
     tli_fragment_writer *masks, *pixels;
     tli_block_writer *block; /* not NULL if `masks` is not; the width is a multiple of 32 */
 
+    /* For anti-aliased fills, which use no other writer. */
+    void (*coverage)(const tli_sink *sink, const tli_coverage *list);
+
+    bool has_narrow_values;        /* they fit 32 bits */
     int32_t row_step, column_step; /* in bytes, for fragments */
     int32_t aligned_column;        /* masks are fastest a multiple of their width from this one */
 #endif

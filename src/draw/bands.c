@@ -114,6 +114,8 @@ tl_status tli_draw_bands(const tli_bands *bands, const tl_context *context) {
     band_round current = {bands, 0};
     for (size_t first = bands->items.first, next; first < bands->items.end; first = next) {
         next = bin_round(&current, context, first);
+        if (bands->needs_one_round && next < bands->items.end)
+            return TL_ERROR_MEMORY;
         /* Nothing may be drawn before a fault is found. */
         bool checks_rest = first == bands->items.first && next < bands->items.end && bands->check;
         if (next == TL_BAD_ITEM ||

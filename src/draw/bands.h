@@ -90,8 +90,12 @@ typedef struct tli_bands {
     size_t pixel_size; /* in all the surfaces that are written */
     tli_range items;
     tli_estimate work;
-    uint64_t points;     /* that binning reads */
-    uint32_t pixel_cost; /* 1 for storing a value */
+    uint64_t points;        /* that binning reads */
+    uint32_t pixel_cost;    /* 1 for storing a value */
+    uint32_t point_cost;    /* beyond that of a hard fill */
+    int most_workers;       /* 0 for the context's */
+    bool needs_one_round;   /* each band must see all its items at once */
+    uint64_t spare_records; /* to make room for, beyond the estimate */
     size_t record_size;
     tli_binner *bin;
     bool (*check)(const void *job,
@@ -121,7 +125,8 @@ bool tli_reserve_bands(tli_bands *bands, tl_context *context, size_t for_each_wo
 
 /* Drawing */
 
-/* Returns TL_ERROR_COORDINATE, with nothing drawn, for a bad item. */
+/* Draws nothing, and returns TL_ERROR_COORDINATE for a bad item, or TL_ERROR_MEMORY if it needs one
+ * round and the queues are too small. */
 tl_status tli_draw_bands(const tli_bands *bands, const tl_context *context);
 
 typedef struct tli_records {

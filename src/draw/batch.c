@@ -87,13 +87,7 @@ static tl_status take_geometry(tli_geometry *geometry, const tl_batch *batch, si
     return status;
 }
 
-/* Where no shape can be large, the bound will do. */
-TL_STEP size_t most_shape_points(const tli_job *job, size_t bound) {
-#if !TL_INTEGER_ONLY
-    if (bound <= TL_LARGE_SHAPE_POINTS)
-        return bound;
-#endif
-    (void)bound;
+size_t tli_most_shape_points(const tli_job *job) {
     tli_range shapes = shapes_of(job);
     size_t most = 0;
     for (size_t shape = shapes.first; shape < shapes.end; shape++)
@@ -105,12 +99,14 @@ TL_STEP size_t most_shape_points(const tli_job *job, size_t bound) {
 TL_NOINLINE static tl_status begin_job(tli_job *job, tl_context *context, const tl_surface *surface,
                                        const tl_batch *batch, const tl_draw_options *options,
                                        size_t *bound) {
-    tl_status status = tli_begin(&job->painter, &job->filler.view, context, surface, &options);
+    job->transparencies = batch ? batch->transparencies : NULL;
+    tl_status status = tli_begin(&job->painter, &job->filler.view, context, surface, &options,
+                                 job->transparencies);
     if (status != TL_OK)
         return status;
     if (!batch)
         return TL_ERROR_NULL;
-    if (!TL_RESERVED_IS_ZERO(batch))
+    if (!TL_RESERVED_IS_ZERO(batch) || (job->lines && is_smooth(options)))
         return TL_ERROR_OPTION;
     job->painter.sink.value = tli_native_pixel(surface->format, batch->value);
     job->values = batch->values;
@@ -136,10 +132,15 @@ tl_status tl_fill_polygons(tl_context *context, const tl_surface *surface, const
     tl_status status = begin_job(&job, context, surface, batch, options, &points);
     if (status != TL_OK || batch->point_count == 0)
         return status;
-    points = most_shape_points(&job, points);
+#if !TL_INTEGER_ONLY
+    if (points > TL_LARGE_SHAPE_POINTS) /* otherwise the bound will do */
+#endif
+        points = tli_most_shape_points(&job);
     if (points > TL_MOST_SHAPE_POINTS)
         return TL_ERROR_LIMIT;
 #if !TL_INTEGER_ONLY
+    if (job.filler.options->antialias)
+        return tli_fill_smoothly(context, &job, points);
     if (tli_fill_in_bands(context, &job, points, &status))
         return status;
 #endif

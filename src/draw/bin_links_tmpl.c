@@ -31,8 +31,7 @@ TL_INLINE bool pack_ends(link_block *block, const tli_job *job, size_t count, bo
         block->x[count + i] = block->x[0];
         block->y[count + i] = block->y[0];
     }
-    const uint32_t all_lanes = ((uint32_t)1 << LANES) - 1;
-    uint32_t allowed = all_lanes, packed = all_lanes;
+    uint32_t allowed = ALL_LANES, packed = ALL_LANES;
     for (size_t i = 0; i < count; i += LANES) {
         vwide x = vw_load(block->x + i), y = vw_load(block->y + i);
         if (real)
@@ -49,8 +48,8 @@ TL_INLINE bool pack_ends(link_block *block, const tli_job *job, size_t count, bo
                                             vi_set(TL_LINK_COLUMNS)));
         vi_store(block->rows + i, vi_min(row, vi_set(INT32_MAX - 1)));
     }
-    block->is_packed = packed == all_lanes;
-    return allowed == all_lanes;
+    block->is_packed = packed == ALL_LANES;
+    return allowed == ALL_LANES;
 }
 
 static bool pack_block(link_block *block, const tli_job *job, const tli_bins *bins, size_t count) {

@@ -124,7 +124,7 @@ static bool place_shapes(shape_block *block, const tli_job *job, const tli_bins 
         store_bands(block->first_band + i, block->last_band + i, bins, view.clip, box[1], box[3],
                     in_columns);
     }
-    return count_lanes(allowed & (((uint32_t)1 << LANES) - 1)) == LANES;
+    return (allowed & ALL_LANES) == ALL_LANES;
 }
 
 /* Stores every place, since a compiler turns a store under a condition into a masked one. */

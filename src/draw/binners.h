@@ -24,6 +24,18 @@ TL_INLINE tli_bands bands_of(const tli_job *job, tli_range items, size_t points)
                        .pixel_cost = 1};
 }
 
+/* All but `draw`, for a job whose shapes have `points` points together. */
+tli_bands tli_bands_of_polygons(const tli_job *job, size_t points);
+
+TL_INLINE tli_shapes as_shapes(tli_records records) {
+    return (tli_shapes){records.first, records.count};
+}
+
+/* Hands over a band's shapes from last to first, a few at a time. */
+void tli_fill_backwards(tli_band *band,
+                        void (*fill)(void *filler, tli_shapes shapes, tli_shapes upcoming),
+                        void *filler);
+
 /* A callback is promised its shapes whole, in order and on the calling thread. */
 TL_INLINE bool allows_bands(const tli_job *job, size_t points) {
     return points > 0 && !job->painter.sink.ordered && !box_is_empty(job->filler.view.clip);

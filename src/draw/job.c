@@ -3,20 +3,43 @@
 #include "raster/extent.h"
 #include "raster/line.h"
 
+static bool may_mix(const tl_draw_options *options) {
+    return options->op == TL_OP_OVER || options->transparency || options->antialias ||
+           options->seamless;
+}
+
 static bool are_valid(const tl_draw_options *options) {
-    return (unsigned)options->rule <= TL_RULE_NON_ZERO &&
-           (unsigned)options->hint <= TL_HINT_COMPLEX && TL_RESERVED_IS_ZERO(options) &&
-           !(TL_INTEGER_ONLY && options->all_touched);
+    if ((unsigned)options->rule > TL_RULE_NON_ZERO || (unsigned)options->hint > TL_HINT_COMPLEX ||
+        options->reserved_bits || !TL_RESERVED_IS_ZERO(options))
+        return false;
+    if (TL_INTEGER_ONLY)
+        return !options->all_touched && !may_mix(options);
+    bool widens = options->all_touched || options->outline;
+    return options->transparency <= UINT8_MAX && !(options->antialias ? widens : options->seamless);
+}
+
+TL_INLINE tl_status open_painter(tli_painter *painter, const tl_context *context,
+                                 const tl_surface *surface, const tl_draw_options *options,
+                                 bool has_transparencies) {
+#if TL_INTEGER_ONLY
+    if (has_transparencies)
+        return TL_ERROR_OPTION;
+#else
+    if (has_transparencies || may_mix(options))
+        return tli_open_mixing_painter(painter, context, surface, options, has_transparencies);
+#endif
+    return tli_open_painter(painter, context, surface, options->op);
 }
 
 tl_status tli_begin(tli_painter *painter, tli_view *view, const tl_context *context,
-                    const tl_surface *surface, const tl_draw_options **options) {
+                    const tl_surface *surface, const tl_draw_options **options,
+                    const uint8_t *transparencies) {
     static const tl_draw_options defaults = {0};
     if (!*options)
         *options = &defaults;
     else if (!are_valid(*options))
         return TL_ERROR_OPTION;
-    tl_status status = tli_open_painter(painter, context, surface, (*options)->op);
+    tl_status status = open_painter(painter, context, surface, *options, transparencies != NULL);
     if (status != TL_OK)
         return status;
     view->x = (int64_t)surface->origin_x - (*options)->offset_x;
@@ -50,17 +73,18 @@ bool tli_reserve_for_filling(tl_context *context, tli_filler *filler, tli_geomet
     return is_ample;
 }
 
-void tli_fill_one(const tli_filler *filler, size_t shape, const tli_box *extent) {
-    const tli_geometry *geometry = filler->geometry;
+uint64_t tli_place_of(const tli_geometry *geometry, size_t shape) {
     tli_range parts = members_of(&geometry->shapes, only(shape));
     tli_range rings = members_of(&geometry->parts, parts),
               points = members_of(&geometry->rings, rings);
     size_t count = points.end - points.first;
     bool is_short_ring = parts.end - parts.first == 1 && rings.end - rings.first == 1 &&
                          count <= TL_SHORT_RING_LIMIT;
-    tli_shape measured = {*extent, filler->sink->value,
-                          is_short_ring ? place_of_ring(points.first, count)
-                                        : place_of_shape(shape)};
+    return is_short_ring ? place_of_ring(points.first, count) : place_of_shape(shape);
+}
+
+void tli_fill_one(const tli_filler *filler, size_t shape, const tli_box *extent) {
+    tli_shape measured = {*extent, filler->sink->value, tli_place_of(filler->geometry, shape)};
     tli_fill_shapes(filler, (tli_shapes){&measured, 1}, (tli_shapes){NULL, 0});
 }
 

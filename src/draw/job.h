@@ -9,9 +9,15 @@
 /* Keeps the edge tables' indices, three for each point, within 32 bits. */
 #define TL_MOST_SHAPE_POINTS ((size_t)1 << 30)
 
-/* Checks a call's context, surface and options, and replaces NULL options with the defaults. */
+/* Checks a call's context, surface and options, and replaces NULL options with the defaults.
+ * `transparencies` are a batch's, or NULL. */
 tl_status tli_begin(tli_painter *painter, tli_view *view, const tl_context *context,
-                    const tl_surface *surface, const tl_draw_options **options);
+                    const tl_surface *surface, const tl_draw_options **options,
+                    const uint8_t *transparencies);
+
+TL_INLINE bool is_smooth(const tl_draw_options *options) {
+    return !TL_INTEGER_ONLY && options && options->antialias;
+}
 
 typedef struct tli_job {
     tli_painter painter;
@@ -22,7 +28,8 @@ typedef struct tli_job {
     tl_groups valued;            /* the groups of those shapes that have one value */
     const unsigned char *values; /* NULL if the sink's value serves all */
     size_t value_stride;
-    bool lines; /* rings are polylines */
+    const uint8_t *transparencies; /* NULL, or one for each value */
+    bool lines;                    /* rings are polylines */
 } tli_job;
 
 TL_INLINE tli_range shapes_of(const tli_job *job) {
@@ -34,10 +41,15 @@ TL_INLINE tli_range rings_of(const tli_geometry *geometry, tli_range shapes) {
 }
 
 TL_INLINE uint64_t value_of_group(const tli_job *job, size_t group) {
-    if (!job->values)
-        return job->painter.sink.value;
-    return load_pixel(job->values + group * job->value_stride, job->painter.pixel_size);
+    uint64_t value =
+        job->values ? load_pixel(job->values + group * job->value_stride, job->painter.pixel_size)
+                    : job->painter.sink.value;
+    return !TL_INTEGER_ONLY && job->transparencies
+               ? with_transparency(value, job->transparencies[group])
+               : value;
 }
+
+size_t tli_most_shape_points(const tli_job *job);
 
 /* Draws shape by shape on this thread, with as little scratch as there is. */
 tl_status tli_draw_in_order(tl_context *context, tli_job *job, size_t most_points);
@@ -64,12 +76,18 @@ TL_INLINE void tli_fill_one(const tli_filler *filler, size_t shape, const tli_bo
 bool tli_reserve_for_filling(tl_context *context, tli_filler *filler, tli_geometry *geometry,
                              size_t points);
 
+/* The `place` of a tli_shape. */
+uint64_t tli_place_of(const tli_geometry *geometry, size_t shape);
+
 /* Fills one of the geometry's shapes with the sink's value. `extent` overlaps the clip. */
 void tli_fill_one(const tli_filler *filler, size_t shape, const tli_box *extent);
 
 /* Each returns false, with nothing drawn, if the batch is better drawn in order, or has to be. */
 bool tli_fill_in_bands(tl_context *context, tli_job *job, size_t most_points, tl_status *status);
 bool tli_draw_lines_in_bands(tl_context *context, const tli_job *job, tl_status *status);
+
+/* Anti-aliased. No shape has more than `most_points` points. */
+tl_status tli_fill_smoothly(tl_context *context, const tli_job *job, size_t most_points);
 
 /* The scratch for the chain boxes of a geometry whose largest shape has `most_points` points. */
 size_t tli_chain_box_bytes(const tli_geometry *geometry, size_t most_points);

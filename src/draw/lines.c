@@ -45,7 +45,7 @@ bool tli_draw_lines_in_bands(tl_context *context, const tli_job *job, tl_status 
     tli_range rings = rings_of(&job->geometry, shapes_of(job));
     tli_range points = members_of(&job->geometry.rings, rings);
     size_t count = points.end - points.first, ring_count = rings.end - rings.first;
-    if (!allows_bands(job, count) || (uint64_t)points.end > TL_MOST_LINKED_POINTS)
+    if (!allows_bands(job, count) || points.end > TL_MOST_LINKED_POINTS)
         return false;
     tli_bands bands = bands_of(job, points, count);
     size_t links = max_size(count - min_size(count, ring_count), min_size(count, ring_count));

@@ -107,14 +107,16 @@ static void choose_pool(tli_bands *bands) {
     /* The sample may have missed some that are visible, and each round starts by measuring a block
      * of items again. */
     uint64_t records = bands->work.items + (bands->work.rows >> bands->shift) +
-                       items / MISSED_SHARE + min_size(items, FEWEST_RECORDS);
+                       items / MISSED_SHARE + min_size(items, FEWEST_RECORDS) +
+                       bands->spare_records;
     /* Half as many again as the estimate, since pages that are never touched cost nothing. */
     uint64_t bytes = (records + records / 2) * bands->record_size;
-    size_t rounds = (size_t)min64((int64_t)(bytes / POOL_BYTES), (int64_t)items - 1) + 1;
+    const uint64_t pool_bytes = bands->needs_one_round ? SIZE_MAX / 4 : POOL_BYTES;
+    size_t rounds = (size_t)min64((int64_t)(bytes / pool_bytes), (int64_t)items - 1) + 1;
     bands->round_items = (items - 1) / rounds + 1;
 
     /* Each slice has a spare chunk for every band, so those must not outweigh its records. */
-    size_t round_bytes = (size_t)min64((int64_t)(bytes / rounds), POOL_BYTES);
+    size_t round_bytes = (size_t)min64((int64_t)(bytes / rounds), (int64_t)pool_bytes);
     int slices = threads_for(bands->points, POINTS_PER_SLICE, bands->workers);
     bands->slices = threads_for(round_bytes / bands->count, LARGEST_CHUNK, slices);
     size_t slice_bytes = round_bytes / (size_t)bands->slices;
@@ -128,9 +130,11 @@ static void choose_pool(tli_bands *bands) {
 
 bool tli_plan_bands(tli_bands *bands, const tl_context *context) {
     TL_ASSERT(!box_is_empty(bands->clip) && bands->items.first < bands->items.end);
-    uint64_t work =
-        16 * bands->points + 8 * bands->work.rows + bands->work.area / 16 * bands->pixel_cost;
-    bands->workers = threads_for(work, WORK_PER_THREAD, context->threads);
+    uint64_t work = (1 + bands->point_cost) * (16 * bands->points + 8 * bands->work.rows) +
+                    bands->work.area / 16 * bands->pixel_cost;
+    int threads =
+        bands->most_workers ? min32(bands->most_workers, context->threads) : context->threads;
+    bands->workers = threads_for(work, WORK_PER_THREAD, threads);
     choose_rows(bands);
     if (bands->workers == 1 && bands->items.end - bands->items.first <= FEW_ITEMS)
         return false;

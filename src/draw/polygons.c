@@ -5,7 +5,7 @@
 /* A sampled shape is measured by about this many of its points. */
 #define SAMPLED_POINTS 16
 
-#define REVERSED_AT_ONCE 16
+#define REVERSED_AT_ONCE TL_THRESHOLD(64, 3)
 
 #define MOST_OCCLUSION_BYTES TL_THRESHOLD(256 * 1024, 4096)
 
@@ -29,6 +29,36 @@ static bool check_shapes(const void *job, tli_range shapes) {
     return are_points_allowed(job, points_of_shapes(job, shapes));
 }
 
+tli_bands tli_bands_of_polygons(const tli_job *job, size_t points) {
+    tli_range shapes = shapes_of(job);
+    tli_bands bands = bands_of(job, shapes, points);
+    bands.work =
+        tli_estimate_work(job, sample_shape, shapes, shapes.end - shapes.first, bands.clip);
+    bands.record_size = sizeof(tli_shape);
+    bands.bin = *TL_SELECT(tli_bin_shapes, job->filler.isa);
+    bands.check = check_shapes;
+    return bands;
+}
+
+void tli_fill_backwards(tli_band *band,
+                        void (*fill)(void *filler, tli_shapes shapes, tli_shapes upcoming),
+                        void *filler) {
+    for (tli_rewind_band(band, true); tli_next_chunk(band);) {
+        const tli_shape *shapes = band->current.first;
+        tli_shapes upcoming = as_shapes(band->upcoming);
+        for (size_t left = band->current.count; left > 0;) {
+            tli_shape reversed[REVERSED_AT_ONCE];
+            size_t count = 0;
+            for (; left > 0 && count < REVERSED_AT_ONCE; count++)
+                reversed[count] = shapes[--left];
+            size_t ahead = min_size(upcoming.count, count);
+            upcoming.count -= ahead;
+            fill(filler, (tli_shapes){reversed, count},
+                 (tli_shapes){ahead ? upcoming.items + upcoming.count : NULL, ahead});
+        }
+    }
+}
+
 /* A worker's own copy of what the fillers change. */
 typedef struct worker {
     tli_painter painter;
@@ -43,15 +73,15 @@ static void enter_band(worker *own, const tli_job *job, const tli_band *band) {
     own->filler.scratch = band->scratch;
 }
 
-static tli_shapes as_shapes(tli_records records) {
-    return (tli_shapes){records.first, records.count};
-}
-
 static void fill_band(const void *job, tli_band *band) {
     worker own;
     enter_band(&own, job, band);
     while (tli_next_chunk(band))
         tli_fill_shapes(&own.filler, as_shapes(band->current), as_shapes(band->upcoming));
+}
+
+static void fill_shapes(void *filler, tli_shapes shapes, tli_shapes upcoming) {
+    tli_fill_shapes(filler, shapes, upcoming);
 }
 
 static void fill_band_backwards(const void *job, tli_band *band) {
@@ -60,29 +90,14 @@ static void fill_band_backwards(const void *job, tli_band *band) {
     void *memory = (unsigned char *)band->scratch + own.filler.scratch_size;
     tli_occlusion occlusion = start_occlusion(memory, band->clip, own.filler.sink);
     own.filler.occlusion = &occlusion;
-    for (tli_rewind_band(band, true); tli_next_chunk(band);) {
-        const tli_shape *shapes = band->current.first;
-        for (size_t left = band->current.count; left > 0;) {
-            tli_shape reversed[REVERSED_AT_ONCE];
-            size_t count = 0;
-            for (; left > 0 && count < REVERSED_AT_ONCE; count++)
-                reversed[count] = shapes[--left];
-            tli_fill_shapes(&own.filler, (tli_shapes){reversed, count}, (tli_shapes){NULL, 0});
-        }
-    }
+    tli_fill_backwards(band, fill_shapes, &own.filler);
 }
 
 bool tli_fill_in_bands(tl_context *context, tli_job *job, size_t most_points, tl_status *status) {
-    tli_range shapes = shapes_of(job);
-    size_t points = points_of_shapes(job, shapes).count;
+    size_t points = points_of_shapes(job, shapes_of(job)).count;
     if (!allows_bands(job, points) || !tli_has_fixed_fill_scratch(&job->filler))
         return false;
-    tli_bands bands = bands_of(job, shapes, points);
-    bands.work =
-        tli_estimate_work(job, sample_shape, shapes, shapes.end - shapes.first, bands.clip);
-    bands.record_size = sizeof(tli_shape);
-    bands.bin = *TL_SELECT(tli_bin_shapes, context->isa);
-    bands.check = check_shapes;
+    tli_bands bands = tli_bands_of_polygons(job, points);
     if (!tli_plan_bands(&bands, context))
         return false;
 

@@ -11,6 +11,18 @@ static void fill_rect(const tli_sink *sink, const tli_view *view, tl_rect rect) 
     fill_box(sink, box_within(view->clip, x, y, x + rect.width, y + rect.height));
 }
 
+/* Whole pixels need no anti-aliasing. */
+TL_INLINE tl_status begin(tli_painter *painter, tli_view *view, const tl_context *context,
+                          const tl_surface *surface, const tl_draw_options *options) {
+    tl_draw_options hard;
+    if (is_smooth(options)) {
+        hard = *options;
+        hard.antialias = hard.seamless = false;
+        options = &hard;
+    }
+    return tli_begin(painter, view, context, surface, &options, NULL);
+}
+
 tl_status tl_clear(tl_context *context, const tl_surface *surface, tl_value value) {
     tli_painter painter;
     tl_status status = tli_open_painter(&painter, context, surface, TL_OP_REPLACE);
@@ -25,7 +37,7 @@ tl_status tl_fill_rect(tl_context *context, const tl_surface *surface, tl_rect r
                        const tl_draw_options *options) {
     tli_painter painter;
     tli_view view;
-    tl_status status = tli_begin(&painter, &view, context, surface, &options);
+    tl_status status = begin(&painter, &view, context, surface, options);
     if (status != TL_OK)
         return status;
     painter.sink.value = tli_native_pixel(surface->format, value);
@@ -37,7 +49,7 @@ tl_status tl_fill_spans(tl_context *context, const tl_surface *surface, const tl
                         size_t count, tl_value value, const tl_draw_options *options) {
     tli_painter painter;
     tli_view view;
-    tl_status status = tli_begin(&painter, &view, context, surface, &options);
+    tl_status status = begin(&painter, &view, context, surface, options);
     if (status != TL_OK)
         return status;
     if (count > 0 && !spans)

@@ -10,7 +10,9 @@ static tl_status draw_polyline(tl_context *context, const tl_surface *surface,
                                const tl_draw_options *options) {
     tli_painter painter;
     tli_view view;
-    tl_status status = tli_begin(&painter, &view, context, surface, &options);
+    if (is_smooth(options))
+        return TL_ERROR_OPTION;
+    tl_status status = tli_begin(&painter, &view, context, surface, &options, NULL);
     if (status != TL_OK || points->count == 0)
         return status;
     if (!points->first)
@@ -27,9 +29,15 @@ static tl_status draw_polyline(tl_context *context, const tl_surface *surface,
 static tl_status fill_polygon(tl_context *context, const tl_surface *surface,
                               const tli_points *points, tl_value value,
                               const tl_draw_options *options) {
+    if (is_smooth(options)) {
+        const void *first = points->first;
+        tl_batch batch = {points->real ? NULL : first, points->real ? first : NULL, points->count,
+                          .value = value};
+        return tl_fill_polygons(context, surface, &batch, options);
+    }
     tli_painter painter;
     tli_filler filler;
-    tl_status status = tli_begin(&painter, &filler.view, context, surface, &options);
+    tl_status status = tli_begin(&painter, &filler.view, context, surface, &options, NULL);
     if (status != TL_OK || points->count == 0)
         return status;
     if (!points->first)

@@ -15,7 +15,6 @@ void bin_triangles(const tli_scene_view *view, tli_box tiles, tli_slice *shared)
 /* Up to this many projected vertices stay in the second-level cache, and need no prefetching. */
 #define CACHED_VERTICES TL_THRESHOLD(1 << 16, 100)
 
-#define ALL_LANES ((1u << LANES) - 1)
 #define DOUBLE_PARTS (LANES / DOUBLE_LANES)
 
 /* For vi_gather_quads from consecutive elements. */
@@ -32,7 +31,6 @@ TL_INLINE vint vi_load_everywhere(const void *from) {
     return vi_set(word);
 }
 
-TL_INLINE vint vi_abs(vint a) { return vi_max(a, vi_sub(vi_set(0), a)); }
 TL_INLINE vint vi_min3(const vint *a) { return vi_min(vi_min(a[0], a[1]), a[2]); }
 TL_INLINE vint vi_max3(const vint *a) { return vi_max(vi_max(a[0], a[1]), a[2]); }
 TL_INLINE vfloat vf_min3(const vfloat *a) { return vf_min(vf_min(a[0], a[1]), a[2]); }

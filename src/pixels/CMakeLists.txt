@@ -1,4 +1,5 @@
 topleft_sources(painter.c surface.c values.c writers.c)
 if(NOT TOPLEFT_INTEGER_ONLY)
-  topleft_templates(writers_tmpl.c)
+  topleft_sources(mixer.c)
+  topleft_templates(callback_tmpl.c mixers_tmpl.c seamless_tmpl.c writers_tmpl.c)
 endif()

@@ -24,6 +24,9 @@ TL_INLINE size_t pixel_size_of(tl_format format) {
         [TL_FORMAT_F32] = 4,
         [TL_FORMAT_F64] = 8,
         [TL_FORMAT_SPANS] = sizeof(tl_value),
+        [TL_FORMAT_RGBA32_PREMULTIPLIED] = 4,
+        [TL_FORMAT_BGRA32_PREMULTIPLIED] = 4,
+        [TL_FORMAT_RGB565_SWAPPED] = 2,
     };
     return (size_t)format < sizeof sizes ? sizes[format] : 0;
 }

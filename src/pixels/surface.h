@@ -32,10 +32,22 @@ tl_status tli_open_canvas(tli_canvas *canvas, const tl_surface *surface);
 /* The bytes of one pixel in an array of values: 1 for TL_FORMAT_MONO, 8 for TL_FORMAT_SPANS. */
 size_t tli_pixel_size(tl_format format);
 
+TL_INLINE bool is_premultiplied(tl_format format) {
+    return format == TL_FORMAT_RGBA32_PREMULTIPLIED || format == TL_FORMAT_BGRA32_PREMULTIPLIED;
+}
+
+TL_INLINE bool has_alpha(tl_format format) {
+    return format == TL_FORMAT_RGBA32 || format == TL_FORMAT_BGRA32 || is_premultiplied(format);
+}
+
+TL_INLINE uint32_t swap_two_bytes(uint32_t bytes) {
+    return (bytes & 0xff) << 8 | (bytes >> 8 & 0xff);
+}
+
 /* Between a tl_value and a native pixel: the integer of the pixel's size that lies in memory, or
  * for 24 bits the value itself. They differ only for 32-bit colours on a big-endian machine. */
 TL_INLINE uint64_t tli_native_pixel(tl_format format, tl_value value) {
-    if (!TL_BIG_ENDIAN || (format != TL_FORMAT_RGBA32 && format != TL_FORMAT_BGRA32))
+    if (!TL_BIG_ENDIAN || !has_alpha(format))
         return value;
     return (value & 0xff) << 24 | (value & 0xff00) << 8 | (value >> 8 & 0xff00) |
            (value >> 24 & 0xff);

@@ -90,6 +90,11 @@ static inline uint64_t add_colors(uint64_t a, uint64_t b, int bits) {
            add_channel(a, b, 0xff);
 }
 
+static inline uint64_t add_swapped(uint64_t a, uint64_t b, int bits) {
+    return swap_two_bytes(
+        (uint32_t)add_colors(swap_two_bytes((uint32_t)a), swap_two_bytes((uint32_t)b), bits));
+}
+
 #if !TL_INTEGER_ONLY
 static inline uint64_t add_floats(uint64_t a, uint64_t b, int bits) {
     union {
@@ -115,6 +120,9 @@ void tli_xor_span(const tli_sink *sink, int32_t x, int32_t y, int32_t length) {
 
 void tli_add_span(const tli_sink *sink, int32_t x, int32_t y, int32_t length) {
     switch (addition_for(painter_of(sink)->canvas.format)) {
+    case TL_BLEND_ADD_SWAPPED:
+        combine_span(sink, x, y, length, 2, add_swapped);
+        break;
     case TL_BLEND_ADD_UNSIGNED:
         combine_span_of_any_size(sink, x, y, length, add_unsigned);
         break;

@@ -14,6 +14,7 @@ typedef enum tli_blend {
     TL_BLEND_REPLACE,
     TL_BLEND_XOR,
     TL_BLEND_ADD_CHANNELS, /* of eight bits, or those of RGB565 */
+    TL_BLEND_ADD_SWAPPED,  /* the channels of RGB565_SWAPPED */
     TL_BLEND_ADD_UNSIGNED,
     TL_BLEND_ADD_SIGNED,
     TL_BLEND_ADD_FLOATS,
@@ -35,6 +36,8 @@ TL_INLINE tli_blend addition_for(tl_format format) {
     case TL_FORMAT_F32:
     case TL_FORMAT_F64:
         return TL_BLEND_ADD_FLOATS;
+    case TL_FORMAT_RGB565_SWAPPED:
+        return TL_BLEND_ADD_SWAPPED;
     default:
         return TL_BLEND_ADD_CHANNELS;
     }

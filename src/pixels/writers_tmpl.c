@@ -136,7 +136,7 @@ TL_INLINE void write_block(style how, const tli_sink *sink, int32_t x, int32_t y
 #define EACH_STYLE(X)                                                                              \
     EACH_SIZE(X, REPLACE) X(REPLACE, 3)                                                            \
     EACH_SIZE(X, XOR) X(XOR, 3)                                                                    \
-    X(ADD_CHANNELS, 2) X(ADD_CHANNELS, 3) X(ADD_CHANNELS, 4)                                       \
+    X(ADD_CHANNELS, 2) X(ADD_CHANNELS, 3) X(ADD_CHANNELS, 4) X(ADD_SWAPPED, 2)                     \
     EACH_SIZE(X, ADD_UNSIGNED)                                                                     \
     EACH_SIZE(X, ADD_SIGNED)                                                                       \
     X(ADD_FLOATS, 4) X(ADD_FLOATS, 8)

@@ -62,7 +62,7 @@ TL_INLINE void add_masks(fragment_stream *stream, vint offsets, vint masks, vint
 #define TILE_WIDTH 32
 
 TL_INLINE bool is_all(vint tile, int32_t word) {
-    return vm_bits(vi_equal(tile, vi_set(word))) == ((uint32_t)1 << LANES) - 1;
+    return vm_bits(vi_equal(tile, vi_set(word))) == ALL_LANES;
 }
 
 TL_INLINE bool has_any_bit(vint tile) { return !is_all(tile, 0); }

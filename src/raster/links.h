@@ -25,7 +25,7 @@ TL_INLINE tli_pixel link_origin(tli_box clip) {
 }
 
 /* By index, `from` has 14 bits of it and whether the link is a lone point, and `to` 31 bits. */
-#define TL_MOST_LINKED_POINTS ((uint64_t)1 << 45)
+#define TL_MOST_LINKED_POINTS (SIZE_MAX >> (sizeof(size_t) > 4 ? 19 : 1))
 
 TL_INLINE tli_packed_link link_by_index(tli_link link, uint64_t value) {
     uint32_t high = (uint32_t)((uint64_t)link.to >> 31) << 1 | (link.from == link.to);

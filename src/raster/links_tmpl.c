@@ -194,7 +194,7 @@ static void draw_links(const tli_pen *pen, const tli_packed_link *links, size_t 
         load_records(links + done, sizeof *links, some, words);
         dda_lanes planned;
         uint32_t suited = plan_links(&planned, words, pen) & (((uint32_t)1 << some) - 1);
-        vi_store(planned.tag, stream.column_step <= (int32_t)sizeof(uint32_t)
+        vi_store(planned.tag, pen->sink->has_narrow_values
                                   ? words[2]
                                   : tags_of(done, sizeof *links, offsetof(tli_packed_link, value)));
         uint32_t are_short = vm_bits(vi_less(vi_load(planned.count), vi_set(STRIDE + 1)));

@@ -76,7 +76,7 @@ static double magnitude(double value) { return value < 0 ? -value : value; }
 #define FAR_AWAY TL_THRESHOLD(0x1p36, 0x1p8)
 
 /* The numerator is exact until its terms are summed, so nothing is lost to cancellation. */
-static double x_at(const tli_segment *segment, double y) {
+double tli_x_at(const tli_segment *segment, double y) {
     expansion weighted = {.count = 0};
     add_product(&weighted, (exact){segment->x0, 0}, exact_sum(segment->y1, -y));
     add_product(&weighted, (exact){segment->x1, 0}, exact_sum(y, -segment->y0));
@@ -92,7 +92,7 @@ tli_segment tli_segment_between(const tl_point_d *a, const tl_point_d *b, double
     double x1 = flush_tiny(lower->x), y1 = flush_tiny(lower->y);
     tli_segment segment = {x0, y0, x1, y1, y0 < y1 ? (x1 - x0) / (y1 - y0) : 0, x0, y0};
     if (magnitude(x0) > FAR_AWAY && y0 < near_y && near_y < y1) {
-        segment.anchor_x = x_at(&segment, near_y);
+        segment.anchor_x = tli_x_at(&segment, near_y);
         segment.anchor_y = near_y;
     }
     return segment;

@@ -53,6 +53,8 @@
 #include "simd/scalar/points.h"
 #endif
 
+#define ALL_LANES (((uint32_t)1 << LANES) - 1)
+
 TL_INLINE vint vi_dot(vint a, vint b, vint x, vint y) { return vi_add(vi_mul(a, x), vi_mul(b, y)); }
 
 #if !GATHERS_THREE_QUADS_AT_ONCE

@@ -28,6 +28,10 @@ TL_INLINE vwide vw_abs(vwide a) { RETURN_EACH_PART(vd_abs(a.parts[i])); }
 TL_INLINE vwide vw_ceil(vwide a) { RETURN_EACH_PART(vd_ceil(a.parts[i])); }
 TL_INLINE vwide vw_floor(vwide a) { RETURN_EACH_PART(vd_floor(a.parts[i])); }
 
+TL_INLINE vwide vw_select_negative(vwide sign, vwide yes, vwide no) {
+    RETURN_EACH_PART(vd_select_negative(sign.parts[i], yes.parts[i], no.parts[i]));
+}
+
 #undef RETURN_EACH_PART
 
 TL_INLINE vwide vw_plus(vwide a, double b) { return vw_add(a, vw_set(b)); }

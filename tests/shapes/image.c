@@ -14,6 +14,7 @@ size_t format_size(tl_format format) {
     case TL_FORMAT_I8:
         return 1;
     case TL_FORMAT_RGB565:
+    case TL_FORMAT_RGB565_SWAPPED:
     case TL_FORMAT_U16:
     case TL_FORMAT_I16:
         return 2;
@@ -32,7 +33,8 @@ size_t format_size(tl_format format) {
 
 /* Where the `index`th lowest byte of a value lies in a pixel. */
 static size_t byte_position(tl_format format, size_t index) {
-    bool reversed = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ && format >= TL_FORMAT_RGB565;
+    bool reversed = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ && format >= TL_FORMAT_RGB565 &&
+                    !is_premultiplied(format);
     return reversed ? format_size(format) - 1 - index : index;
 }
 
@@ -82,6 +84,11 @@ static tl_value add_fields(tl_value a, tl_value b, size_t shift, size_t bits, bo
     return (tl_value)(sum & (range - 1)) << shift;
 }
 
+static tl_value add_565(tl_value a, tl_value b) {
+    return add_fields(a, b, 0, 5, false) | add_fields(a, b, 5, 6, false) |
+           add_fields(a, b, 11, 5, false);
+}
+
 typedef union float_bits {
     uint32_t bits32;
     uint64_t bits64;
@@ -93,13 +100,16 @@ static tl_value add_values(tl_format format, tl_value a, tl_value b) {
     switch (format) {
     case TL_FORMAT_RGBA32:
     case TL_FORMAT_BGRA32:
+    case TL_FORMAT_RGBA32_PREMULTIPLIED:
+    case TL_FORMAT_BGRA32_PREMULTIPLIED:
     case TL_FORMAT_RGB24:
     case TL_FORMAT_BGR24:
         return add_fields(a, b, 0, 8, false) | add_fields(a, b, 8, 8, false) |
                add_fields(a, b, 16, 8, false) | add_fields(a, b, 24, 8, false);
     case TL_FORMAT_RGB565:
-        return add_fields(a, b, 0, 5, false) | add_fields(a, b, 5, 6, false) |
-               add_fields(a, b, 11, 5, false);
+        return add_565(a, b);
+    case TL_FORMAT_RGB565_SWAPPED:
+        return swapped(add_565(swapped(a), swapped(b)));
     case TL_FORMAT_MONO:
         return a | b;
     case TL_FORMAT_I8:

@@ -32,6 +32,15 @@ typedef struct image {
 } image;
 
 size_t format_size(tl_format format);
+
+static inline bool is_premultiplied(tl_format format) {
+    return format == TL_FORMAT_RGBA32_PREMULTIPLIED || format == TL_FORMAT_BGRA32_PREMULTIPLIED;
+}
+
+static inline tl_value swapped(tl_value two_bytes) {
+    return (two_bytes & 0xff) << 8 | (two_bytes >> 8 & 0xff);
+}
+
 region visible_region(image_spec spec);
 
 /* An image starts as all zero, and may be opened many times before it is released. */

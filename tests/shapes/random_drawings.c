@@ -39,7 +39,7 @@ static void random_interval(int32_t origin, int32_t size, int32_t *start, int32_
 }
 
 image_spec random_image_spec(int32_t width, int32_t height, rng *random) {
-    image_spec spec = {.format = (tl_format)random_int(random, 0, TL_FORMAT_SPANS)};
+    image_spec spec = {.format = (tl_format)random_int(random, 0, TL_FORMAT_RGB565_SWAPPED)};
     spec.format = one_in(random, 10) ? TL_FORMAT_SPANS : spec.format;
     spec.width = random_size(width, random);
     spec.height = random_size(height, random);

@@ -155,15 +155,63 @@ static void bad_surfaces(void **state) {
     }
     given.surface.pixels = (char *)given.pixels + 2;
     EXPECT(TL_ERROR_STRIDE, CLEAR, LINES);
-    given.surface.format = (tl_format)(TL_FORMAT_SPANS + 1);
+    given.surface.format = (tl_format)(TL_FORMAT_RGB565_SWAPPED + 1);
     EXPECT(TL_ERROR_FORMAT, CLEAR, LINES);
     given.surface.format = (tl_format)-1;
     EXPECT(TL_ERROR_FORMAT, CLEAR, LINES);
 }
 
+static void options_that_cannot_mix(void **state) {
+    set_up(state);
+    given.options.transparency = 256;
+    EXPECT(TL_ERROR_OPTION, RECT, LINES);
+    given.options.reserved_bits = 1;
+    EXPECT(TL_ERROR_OPTION, RECT, LINES);
+    given.options.seamless = true;
+    EXPECT(TL_ERROR_OPTION, RECT, LINES);
+    given.options = (tl_draw_options){TL_OP_XOR, .transparency = 1};
+    EXPECT(TL_ERROR_OPTION, RECT, LINES);
+    const tl_draw_options clashes[] = {{TL_OP_XOR, .antialias = true},
+                                       {.outline = true, .antialias = true},
+                                       {.all_touched = true, .antialias = true}};
+    for (size_t i = 0; i < COUNT_OF(clashes); i++) {
+        given.options = clashes[i];
+        EXPECT(TL_ERROR_OPTION, LINE, LINES);
+    }
+    given.options.antialias = true;
+    EXPECT(TL_ERROR_OPTION, LINE, POLYLINE);
+    given.options.antialias = true;
+    EXPECT(TL_ERROR_OPTION, LINES, LINES);
+}
+
+static void surfaces_that_cannot_mix(void **state) {
+    set_up(state);
+    given.surface.format = TL_FORMAT_I32;
+    given.options.transparency = 1;
+    EXPECT(TL_ERROR_FORMAT, RECT, LINES);
+    given.surface.format = TL_FORMAT_U32;
+    given.options.antialias = true;
+    EXPECT(TL_ERROR_FORMAT, POLYGON_D, POLYGONS);
+    given.surface = (tl_surface){given.pixels, SIZE / 2, SIZE / 2, .format = TL_FORMAT_F64};
+    given.surface.pixels = given.pixels + (uintptr_t)given.pixels / 4 % 2;
+    given.batch.transparencies = (const uint8_t[]){1, 2, 3};
+    EXPECT(TL_ERROR_FORMAT, POLYGONS, LINES);
+    given.surface.format = TL_FORMAT_SPANS;
+    given.options.antialias = true;
+    EXPECT(TL_ERROR_NULL, POLYGON_D, POLYGONS);
+    given.surface = (tl_surface){given.pixels, 1 << 30, 1, .format = TL_FORMAT_U8};
+    given.options.antialias = true;
+    EXPECT(TL_ERROR_SIZE, POLYGON_D, POLYGONS);
+    for (int seamless = 0; seamless < 2; seamless++) {
+        given.options = (tl_draw_options){.antialias = true, .seamless = seamless};
+        given.points_d[POINTS - 1].y = NAN;
+        EXPECT(TL_ERROR_COORDINATE, POLYGON_D, POLYGONS);
+    }
+}
+
 static void bad_options(void **state) {
     set_up(state);
-    given.options.op = (tl_op)(TL_OP_ADD + 1);
+    given.options.op = (tl_op)(TL_OP_OVER + 1);
     EXPECT(TL_ERROR_OPTION, RECT, LINES);
     given.options.op = (tl_op)-1;
     EXPECT(TL_ERROR_OPTION, RECT, LINES);
@@ -309,6 +357,8 @@ int main(void) {
         cmocka_unit_test(null_pointers),
         cmocka_unit_test(bad_surfaces),
         cmocka_unit_test(bad_options),
+        cmocka_unit_test(options_that_cannot_mix),
+        cmocka_unit_test(surfaces_that_cannot_mix),
         cmocka_unit_test(bad_coordinates),
         cmocka_unit_test(bad_groups),
         cmocka_unit_test(bad_array_strides),

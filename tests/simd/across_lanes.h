@@ -27,6 +27,15 @@ TL_INLINE float least_float(const float *row) {
     return least;
 }
 
+TL_INLINE void running_sum(int32_t *to, const int32_t *row) {
+    vint before = vi_set(0);
+    for (size_t i = 0; i < ROW; i += LANES) {
+        vint sums = vi_add(vi_running_sum(vi_load(&row[i])), before);
+        vi_store(&to[i], sums);
+        before = vi_spread_last(sums);
+    }
+}
+
 /* Clears what may have been written after the chosen lanes. */
 TL_INLINE void store_chosen(uint32_t bits, int32_t *to, const int32_t *row) {
     size_t count = 0;

@@ -91,6 +91,26 @@ TL_INLINE void vi_store_chosen(uint32_t bits, void *to, vint value) {
 }
 TL_INLINE void vi_stream(void *to, vint value) { _mm256_stream_si256(to, value); }
 TL_INLINE void finish_streaming(void) { _mm_sfence(); }
+TL_INLINE vint vi_abs(vint a) { return _mm256_abs_epi32(a); }
+TL_INLINE vint vi_running_sum(vint a) {
+    a = vi_add(a, _mm256_slli_si256(a, 4));
+    a = vi_add(a, _mm256_slli_si256(a, 8));
+    vint last = _mm256_shuffle_epi32(a, 0xff);
+    return vi_add(a, _mm256_permute2x128_si256(last, last, 0x08));
+}
+TL_INLINE vint vi_spread_last(vint a) { return _mm256_permutevar8x32_epi32(a, vi_set(7)); }
+TL_INLINE int32_t vi_first(vint a) { return _mm_cvtsi128_si32(_mm256_castsi256_si128(a)); }
+
+/* Halves */
+
+TL_INLINE vint vh_mul_high(vint a, vint b) { return _mm256_mulhi_epu16(a, b); }
+TL_INLINE vint vh_add_saturated(vint a, vint b) { return _mm256_adds_epu16(a, b); }
+TL_INLINE vint vh_byte_up(vint a) { return _mm256_slli_epi16(a, 8); }
+TL_INLINE vint vh_byte_down(vint a) { return _mm256_srli_epi16(a, 8); }
+TL_INLINE vint vh_spread_low(vint a) {
+    __m128i bytes = _mm_setr_epi32(0x01000100, 0x05040504, 0x09080908, 0x0d0c0d0c);
+    return _mm256_shuffle_epi8(a, _mm256_broadcastsi128_si256(bytes));
+}
 
 /* Floats */
 
@@ -143,6 +163,9 @@ TL_INLINE vdouble vd_div(vdouble a, vdouble b) { return _mm256_div_pd(a, b); }
 TL_INLINE vdouble vd_min(vdouble a, vdouble b) { return _mm256_min_pd(a, b); }
 TL_INLINE vdouble vd_max(vdouble a, vdouble b) { return _mm256_max_pd(a, b); }
 TL_INLINE vdouble vd_abs(vdouble a) { return _mm256_andnot_pd(vd_set(-0.0), a); }
+TL_INLINE vdouble vd_select_negative(vdouble sign, vdouble yes, vdouble no) {
+    return _mm256_blendv_pd(no, yes, sign);
+}
 TL_INLINE uint32_t vd_at_most_bits(vdouble a, vdouble b) {
     return (uint32_t)_mm256_movemask_pd(_mm256_cmp_pd(a, b, _CMP_LE_OQ));
 }

@@ -8,6 +8,14 @@
 
 TL_INLINE vint load_narrow(vmask mask, const void *from, size_t size) {
     (void)mask;
+    if (size == 3) {
+        vint bytes = _mm256_setr_epi8(0, 1, 2, -1, 3, 4, 5, -1, 6, 7, 8, -1, 9, 10, 11, -1, 4, 5, 6,
+                                      -1, 7, 8, 9, -1, 10, 11, 12, -1, 13, 14, 15, -1);
+        __m128i high = _mm_loadu_si128((const void *)((const char *)from + 8));
+        return _mm256_shuffle_epi8(_mm256_set_m128i(high, _mm_loadu_si128(from)), bytes);
+    }
+    if (size == 1)
+        return _mm256_cvtepu8_epi32(_mm_loadl_epi64(from));
     return size == 2 ? vi_load_u16(from) : vi_load(from);
 }
 

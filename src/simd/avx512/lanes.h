@@ -85,6 +85,26 @@ TL_INLINE void vi_store_chosen(uint32_t bits, void *to, vint value) {
 }
 TL_INLINE void vi_stream(void *to, vint value) { _mm512_stream_si512(to, value); }
 TL_INLINE void finish_streaming(void) { _mm_sfence(); }
+TL_INLINE vint vi_abs(vint a) { return _mm512_abs_epi32(a); }
+TL_INLINE vint vi_running_sum(vint a) {
+    a = vi_add(a, _mm512_alignr_epi32(a, vi_set(0), 15));
+    a = vi_add(a, _mm512_alignr_epi32(a, vi_set(0), 14));
+    a = vi_add(a, _mm512_alignr_epi32(a, vi_set(0), 12));
+    return vi_add(a, _mm512_alignr_epi32(a, vi_set(0), 8));
+}
+TL_INLINE vint vi_spread_last(vint a) { return _mm512_permutexvar_epi32(vi_set(15), a); }
+TL_INLINE int32_t vi_first(vint a) { return _mm_cvtsi128_si32(_mm512_castsi512_si128(a)); }
+
+/* Halves */
+
+TL_INLINE vint vh_mul_high(vint a, vint b) { return _mm512_mulhi_epu16(a, b); }
+TL_INLINE vint vh_add_saturated(vint a, vint b) { return _mm512_adds_epu16(a, b); }
+TL_INLINE vint vh_byte_up(vint a) { return _mm512_slli_epi16(a, 8); }
+TL_INLINE vint vh_byte_down(vint a) { return _mm512_srli_epi16(a, 8); }
+TL_INLINE vint vh_spread_low(vint a) {
+    __m128i bytes = _mm_setr_epi32(0x01000100, 0x05040504, 0x09080908, 0x0d0c0d0c);
+    return _mm512_shuffle_epi8(a, _mm512_broadcast_i32x4(bytes));
+}
 
 /* Floats */
 
@@ -131,6 +151,9 @@ TL_INLINE vdouble vd_div(vdouble a, vdouble b) { return _mm512_div_pd(a, b); }
 TL_INLINE vdouble vd_min(vdouble a, vdouble b) { return _mm512_min_pd(a, b); }
 TL_INLINE vdouble vd_max(vdouble a, vdouble b) { return _mm512_max_pd(a, b); }
 TL_INLINE vdouble vd_abs(vdouble a) { return _mm512_abs_pd(a); }
+TL_INLINE vdouble vd_select_negative(vdouble sign, vdouble yes, vdouble no) {
+    return _mm512_mask_blend_pd(_mm512_movepi64_mask(_mm512_castpd_si512(sign)), no, yes);
+}
 TL_INLINE uint32_t vd_at_most_bits(vdouble a, vdouble b) {
     return _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ);
 }

@@ -117,6 +117,32 @@ TL_INLINE void vi_store_chosen(uint32_t bits, void *to, vint value) {
 }
 TL_INLINE void vi_stream(void *to, vint value) { vi_store(to, value); }
 TL_INLINE void finish_streaming(void) {}
+TL_INLINE vint vi_abs(vint a) { return vabsq_s32(a); }
+TL_INLINE vint vi_running_sum(vint a) {
+    a = vi_add(a, vextq_s32(vi_set(0), a, 3));
+    return vi_add(a, vextq_s32(vi_set(0), a, 2));
+}
+TL_INLINE vint vi_spread_last(vint a) { return vdupq_laneq_s32(a, 3); }
+TL_INLINE int32_t vi_first(vint a) { return vgetq_lane_s32(a, 0); }
+
+/* Halves */
+
+TL_INLINE uint16x8_t as_halves(vint a) { return vreinterpretq_u16_s32(a); }
+
+TL_INLINE vint vh_mul_high(vint a, vint b) {
+    uint32x4_t low = vmull_u16(vget_low_u16(as_halves(a)), vget_low_u16(as_halves(b)));
+    uint32x4_t high = vmull_high_u16(as_halves(a), as_halves(b));
+    return vreinterpretq_s32_u16(
+        vuzp2q_u16(vreinterpretq_u16_u32(low), vreinterpretq_u16_u32(high)));
+}
+TL_INLINE vint vh_add_saturated(vint a, vint b) {
+    return vreinterpretq_s32_u16(vqaddq_u16(as_halves(a), as_halves(b)));
+}
+TL_INLINE vint vh_byte_up(vint a) { return vreinterpretq_s32_u16(vshlq_n_u16(as_halves(a), 8)); }
+TL_INLINE vint vh_byte_down(vint a) { return vreinterpretq_s32_u16(vshrq_n_u16(as_halves(a), 8)); }
+TL_INLINE vint vh_spread_low(vint a) {
+    return vreinterpretq_s32_u16(vtrn1q_u16(as_halves(a), as_halves(a)));
+}
 
 /* Floats */
 
@@ -161,6 +187,9 @@ TL_INLINE vdouble vd_div(vdouble a, vdouble b) { return vdivq_f64(a, b); }
 TL_INLINE vdouble vd_min(vdouble a, vdouble b) { return vbslq_f64(vcltq_f64(a, b), a, b); }
 TL_INLINE vdouble vd_max(vdouble a, vdouble b) { return vbslq_f64(vcgtq_f64(a, b), a, b); }
 TL_INLINE vdouble vd_abs(vdouble a) { return vabsq_f64(a); }
+TL_INLINE vdouble vd_select_negative(vdouble sign, vdouble yes, vdouble no) {
+    return vbslq_f64(vcltzq_s64(vreinterpretq_s64_f64(sign)), yes, no);
+}
 TL_INLINE uint32_t vd_at_most_bits(vdouble a, vdouble b) {
     uint64x2_t mask = vcleq_f64(a, b);
     return (uint32_t)((vgetq_lane_u64(mask, 0) & 1) | (vgetq_lane_u64(mask, 1) & 2));

@@ -8,7 +8,15 @@
 
 TL_INLINE vint load_narrow(vmask mask, const void *from, size_t size) {
     (void)mask;
-    return size == 2 ? vi_load_u16(from) : vi_load(from);
+    if (size == 2 || size == 4)
+        return size == 2 ? vi_load_u16(from) : vi_load(from);
+    enum { NONE = 16 };
+    static const uint8_t spread[2][16] = {
+        {0, NONE, NONE, NONE, 1, NONE, NONE, NONE, 2, NONE, NONE, NONE, 3, NONE, NONE, NONE},
+        {0, 1, 2, NONE, 3, 4, 5, NONE, 6, 7, 8, NONE, 9, 10, 11, NONE}};
+    uint8x16_t bytes = vdupq_n_u8(0);
+    copy_bytes(&bytes, from, size * LANES);
+    return vreinterpretq_s32_u8(vqtbl1q_u8(bytes, vld1q_u8(spread[size / 2])));
 }
 
 TL_INLINE void blend_bytes(void *to, size_t count, uint8x16_t mask, uint8x16_t value) {

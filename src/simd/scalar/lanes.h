@@ -104,6 +104,31 @@ TL_INLINE void vi_store_chosen(uint32_t bits, void *to, vint value) {
  * after finish_streaming. */
 TL_INLINE void vi_stream(void *to, vint value) { vi_store(to, value); }
 TL_INLINE void finish_streaming(void) {}
+TL_INLINE vint vi_abs(vint a) { return a < 0 ? vi_sub(0, a) : a; }
+/* Each lane gets the sum of itself and those before it. */
+TL_INLINE vint vi_running_sum(vint a) { return a; }
+/* Every lane gets the last. */
+TL_INLINE vint vi_spread_last(vint a) { return a; }
+TL_INLINE int32_t vi_first(vint a) { return a; }
+
+/* Halves: each lane as two uint16_t */
+
+TL_INLINE uint32_t vh_low(vint a) { return (uint32_t)a & 0xffff; }
+TL_INLINE uint32_t vh_high(vint a) { return (uint32_t)a >> 16; }
+TL_INLINE vint vh_join(uint32_t low, uint32_t high) { return (vint)(low | high << 16); }
+
+TL_INLINE vint vh_mul_high(vint a, vint b) {
+    return vh_join(vh_low(a) * vh_low(b) >> 16, vh_high(a) * vh_high(b) >> 16);
+}
+TL_INLINE vint vh_add_saturated(vint a, vint b) {
+    return vh_join((uint32_t)vi_min((vint)(vh_low(a) + vh_low(b)), 0xffff),
+                   (uint32_t)vi_min((vint)(vh_high(a) + vh_high(b)), 0xffff));
+}
+/* Each half, by eight bits. */
+TL_INLINE vint vh_byte_up(vint a) { return vi_shift_left(a & 0x00ff00ff, 8); }
+TL_INLINE vint vh_byte_down(vint a) { return a >> 8 & 0x00ff00ff; }
+/* Both halves get the low one. */
+TL_INLINE vint vh_spread_low(vint a) { return vh_join(vh_low(a), vh_low(a)); }
 
 /* Floats */
 
@@ -153,6 +178,12 @@ TL_INLINE vdouble vd_div(vdouble a, vdouble b) { return a / b; }
 TL_INLINE vdouble vd_min(vdouble a, vdouble b) { return a < b ? a : b; }
 TL_INLINE vdouble vd_max(vdouble a, vdouble b) { return a > b ? a : b; }
 TL_INLINE vdouble vd_abs(vdouble a) { return a < 0 ? -a : a + 0; }
+/* `yes` where `sign` has its sign bit set. */
+TL_INLINE vdouble vd_select_negative(vdouble sign, vdouble yes, vdouble no) {
+    int64_t bits;
+    copy_bytes(&bits, &sign, sizeof bits);
+    return bits < 0 ? yes : no;
+}
 /* Bit i tells whether a <= b in lane i. */
 TL_INLINE uint32_t vd_at_most_bits(vdouble a, vdouble b) { return a <= b; }
 /* The first of each of DOUBLE_LANES pairs. */

@@ -7,10 +7,13 @@
 /* Whether the memory under the lanes outside a mask is left untouched. */
 #define MASKS_ARE_FREE 1
 
-/* `size` is 2 or 4. The lanes outside `mask` load as anything. */
+/* Three bytes come lowest first. The lanes outside `mask` load as anything. */
 TL_INLINE vint load_narrow(vmask mask, const void *from, size_t size) {
     if (!mask)
         return 0;
+    const uint8_t *bytes = from;
+    if (size == 1 || size == 3)
+        return size == 1 ? bytes[0] : bytes[0] | bytes[1] << 8 | bytes[2] << 16;
     return size == 2 ? *(const uint16_t *)from : *(const int32_t *)from;
 }
 

@@ -1,0 +1,65 @@
+/* Smooth coverage: the area of each pixel that lies inside a shape.
+ *
+ * Adding up the signed area beside each edge gives that only if the winding number is 1 inside and
+ * 0 outside. So the edges are first turned into the shape's boundary, which has just that:
+ *
+ *   simple_tmpl.c    Most shapes have no two edges that meet. Each ring is then kept, reversed or
+ *                    dropped as a whole.
+ *   untangle.c       Any other is swept, strip by strip, for the pieces of edges that have the
+ * inside on one side only. cells_tmpl.c     The boundary adds its signed area to the cells of a
+ * window, in integers. levels_tmpl.c    A running sum along each row turns the cells into levels,
+ * for the sink.
+ *
+ * Which way a shape goes, and where its strips lie, follows from the shape alone. So no window,
+ * band or amount of memory changes a bit. */
+#ifndef TL_AREA_AREA_H
+#define TL_AREA_AREA_H
+
+#include "raster/fill.h"
+#include "simd/dispatch.h"
+
+/* One thread's scratch. Between shapes, the first `cleared` cells and their flags are 0. */
+typedef struct tli_area_memory {
+    int32_t capacity, cleared; /* in cells */
+    int32_t *cells;
+    uint8_t *flags;  /* which blocks of cells an edge has passed */
+    int32_t *blocks; /* room for a list of those */
+    void *workspace; /* for finding the boundary */
+} tli_area_memory;
+
+#define TL_FEWEST_CELLS 256
+#define TL_AMPLE_CELLS TL_THRESHOLD(40 * 1024, 1024)
+
+/* For shapes of up to `points` points. `cells` is a multiple of TL_FEWEST_CELLS. */
+size_t tli_area_bytes(size_t points, int32_t cells);
+tli_area_memory *tli_lay_out_area(void *scratch, size_t points, int32_t cells);
+
+/* What is known about the rings of a range of points, so that later bands need not find it again.
+ * It starts as zeros, and threads share it. */
+typedef struct tli_ring_notes {
+    uint8_t *notes;
+    size_t first_point;
+} tli_ring_notes;
+
+/* A ring with an area has three points, so no two of them share a note. */
+TL_INLINE size_t ring_note_bytes(size_t points) { return points / 3 + 1; }
+
+typedef struct tli_area_filler {
+    const tli_geometry *geometry;
+    tl_rule rule;
+    tli_sink *sink;
+    tli_view view; /* its clip ends below TL_AREA_CLIP_LIMIT */
+    tli_area_memory *memory;
+    tli_ring_notes rings;
+    bool aligns_to_clip; /* every block is whole blocks from the clip's left side */
+} tli_area_filler;
+
+#define TL_AREA_CLIP_LIMIT (1 << 30)
+
+/* Sends the coverage of shapes to the sink in order, and meanwhile fetches the points of the
+ * `upcoming` ones. */
+typedef void (*tli_area_kernel)(const tli_area_filler *filler, tli_shapes shapes,
+                                tli_shapes upcoming);
+TL_DECLARE_VARIANTS(tli_area_kernel, tli_cover_shapes);
+
+#endif

@@ -1,0 +1,69 @@
+/* The two ways to find a shape's boundary. */
+#ifndef TL_AREA_BOUNDARY_H
+#define TL_AREA_BOUNDARY_H
+
+#include "area/area.h"
+#include "base/atomic.h"
+
+/* One shape. A short ring has a geometry of its own, whose indices count from `first_point`. */
+typedef struct tli_figure {
+    const tli_geometry *geometry;
+    tli_range parts, rings;
+    size_t first_point, point_count;
+    const tli_box *chain_boxes; /* NULL for few points */
+    tl_rule rule;
+} tli_figure;
+
+/* With pixel centres at +0.5. */
+TL_INLINE tl_point_d real_point(const tli_points *points, size_t index) {
+    if (points->real)
+        return *(const tl_point_d *)point_at(points, index);
+    const tl_point *point = point_at(points, index);
+    return (tl_point_d){point->x + 0.5, point->y + 0.5};
+}
+
+TL_INLINE bool is_inside_by(tl_rule rule, int32_t winding) {
+    return rule == TL_RULE_EVEN_ODD ? winding & 1 : winding != 0;
+}
+
+/* Simple shapes */
+
+typedef enum tli_ring_note {
+    TL_RING_UNKNOWN,
+    TL_RING_KEPT,
+    TL_RING_REVERSED,
+    TL_RING_DROPPED,
+    TL_RING_TANGLED /* as are all the shape's others */
+} tli_ring_note;
+
+/* The ring has at least three points. */
+TL_INLINE uint8_t *note_of(const tli_ring_notes *rings, const tli_figure *figure, size_t ring) {
+    size_t point = figure->first_point + group_start(&figure->geometry->rings, ring);
+    return rings->notes + (point - rings->first_point) / 3;
+}
+
+/* Writes the note of each ring. A lone ring is kept whichever way it winds. */
+void TL_VARIANT(tli_note_rings)(const tli_figure *figure, const tli_ring_notes *rings,
+                                void *workspace);
+
+size_t tli_noting_bytes(size_t points);
+
+/* Tangled shapes */
+
+/* Takes a directed piece of the boundary, counted from the strip's origin. */
+typedef void tli_piece_taker(void *taker, double x0, double y0, double x1, double y1);
+
+#define TL_TALLEST_STRIP 64
+
+typedef struct tli_strip_place {
+    tl_point_d origin; /* a pixel's corner at its top, in the shape's plane */
+    int64_t top;       /* the same row on the surface */
+    int32_t rows;
+} tli_strip_place;
+
+void tli_untangle(const tli_figure *figure, const tli_strip_place *place, void *workspace,
+                  tli_piece_taker *take, void *taker);
+
+size_t tli_untangling_bytes(size_t points);
+
+#endif
