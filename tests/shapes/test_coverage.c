@@ -14,6 +14,17 @@ static const recipe kinds[] = {
     {20, 20, 2, 9, .near_misses = true}, {60, 60, 2, 30, .plain = true, .convex = true},
 };
 
+/* The stated exception: a vast shape, seen far from column 0, is as exact as a double is there. */
+static double rounding_at(const drawing *job, size_t shape, region window) {
+    const double distance = fabs((double)window.left);
+    const tl_point_d *first = job->points + first_point_of(job, shape);
+    for (const tl_point_d *point = first; point < job->points + first_point_of(job, shape + 1);
+         point++)
+        if (distance > 0x1p24 && fmax(fabs(point->x - first->x), fabs(point->y - first->y)) > 2000)
+            return distance * 0x1p-49;
+    return 0;
+}
+
 static void assert_true_areas(checker *check, size_t shape) {
     const drawing *job = &check->job;
     const region window = drawing_window(job);
@@ -24,9 +35,11 @@ static void assert_true_areas(checker *check, size_t shape) {
     true_areas(job, shape, window, areas);
     float *coverage =
         coverage_of(check->contexts.contexts[job->seed % check->contexts.count], job, shape);
+    const double rounding = rounding_at(job, shape, window);
     for (int64_t i = 0; i < count; i++) {
         const double area = areas[i], whole = round(area);
-        if (fabs(area - whole) < 1e-13 ? coverage[i] == whole : fabs(coverage[i] - area) <= 1e-6)
+        if (fabs(area - whole) < 1e-13 ? fabs(coverage[i] - whole) <= rounding
+                                       : fabs(coverage[i] - area) <= 2e-7 + rounding)
             continue;
         print_drawing(job);
         fail_msg("shape %zu covers %.9g of visible pixel (%d, %d) instead of %.9g", shape,
