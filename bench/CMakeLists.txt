@@ -6,8 +6,9 @@ add_executable(topleft_bench
     main.c
     harness/canvas.c harness/growth.c harness/json.c harness/meter.c harness/race.c
     harness/report.c harness/settings.c harness/support.c
-    shapes/cliffs.c shapes/drawing.c shapes/heat.c shapes/scatter.c shapes/section.c
-    shapes/sizes.c shapes/topleft.c shapes/variants.c
+    shapes/catalogue.c shapes/cliffs.c shapes/drawing.c shapes/heat.c shapes/peers.c
+    shapes/scatter.c shapes/section.c shapes/sizes.c shapes/smooth.c shapes/topleft.c
+    shapes/variants.c
     ladder/lines.c ladder/polygons.c ladder/section.c
     meshes/scale.c meshes/section.c meshes/stage.c meshes/topleft.c meshes/triangles.c
     commands/files.c commands/process.c commands/section.c)
@@ -59,5 +60,5 @@ endif()
 
 add_peer(opencv OpenCV::drawing shapes/opencv.cpp)
 add_peer(cairo PkgConfig::CAIRO shapes/cairo.c)
-add_peer(agg PkgConfig::AGG shapes/agg.cpp)
+add_peer(agg PkgConfig::AGG shapes/agg.cpp shapes/agg_smooth.cpp)
 add_peer(llvmpipe PkgConfig::OSMESA meshes/llvmpipe.c meshes/opengl.c)

@@ -16,6 +16,7 @@ int main(int argc, char **argv) {
     double start = now_ms();
     bench_shapes(&asked, &results);
     bench_sizes(&asked, &results);
+    bench_smooth(&asked, &results);
     bench_meshes(&asked, &results);
     bench_ladder(&asked, &results);
     bench_cliffs(&asked, &results);

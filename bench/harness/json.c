@@ -61,6 +61,7 @@ static void write_row(FILE *file, const row *result) {
     write_target(file, "floor", result->floor);
     write_target(file, "speedup_floor", result->speedup_floor);
     write_target(file, "growth_limit", result->growth_limit);
+    write_target(file, "seamless_limit", result->seamless_limit);
     write_target(file, "byte_limit", result->byte_limit);
     if (*result->skipped)
         fprintf(file, ", \"skipped\": \"%s\"", result->skipped);

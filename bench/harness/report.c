@@ -14,6 +14,11 @@ void row_add(row *result, figure_kind kind, const char *name, double value) {
     result->figures[kind][result->figure_counts[kind]++] = (figure){name, value};
 }
 
+void row_add_time(row *result, figure_kind kind, const contender *entry) {
+    if (entry)
+        row_add(result, kind, entry->name, entry->ms);
+}
+
 void row_skip(row *result, const char *missing) {
     size_t used = strlen(result->skipped);
     snprintf(result->skipped + used, sizeof result->skipped - used, "%sno %s", used ? ", " : "",
@@ -68,6 +73,10 @@ static void print_ratios(report *results, const row *result) {
             print_ratio(results, "one thread", our_ms(single) / our_ms(result),
                         result->speedup_floor, 0);
     }
+    if (result->seamless_limit > 0)
+        print_ratio(results, "the time if seamless",
+                    result->figures[FIGURE_OTHER_MS][0].value / our_ms(result), 0,
+                    result->seamless_limit);
 }
 
 static void print_growth(report *results, const row *result) {

@@ -2,7 +2,7 @@
 #ifndef BENCH_HARNESS_REPORT_H
 #define BENCH_HARNESS_REPORT_H
 
-#include "bench/harness/settings.h"
+#include "bench/harness/race.h"
 #include "formats/support/array.h"
 
 typedef enum figure_kind {
@@ -37,10 +37,11 @@ typedef struct row {
     char skipped[128]; /* what was missing */
 
     /* Targets, each 0 for none. */
-    double floor;         /* least ratio to the fastest peer */
-    double speedup_floor; /* least ratio to topleft on one thread */
-    double growth_limit;  /* greatest ratio to a tenth of the work; see race_growth */
-    double byte_limit;    /* the most memory */
+    double floor;          /* least ratio to the fastest peer */
+    double speedup_floor;  /* least ratio to topleft on one thread */
+    double growth_limit;   /* greatest ratio to a tenth of the work; see race_growth */
+    double seamless_limit; /* greatest ratio of the first other time to topleft's */
+    double byte_limit;     /* the most memory */
 } row;
 
 typedef struct report {
@@ -49,6 +50,7 @@ typedef struct report {
 } report;
 
 void row_add(row *result, figure_kind kind, const char *name, double value);
+void row_add_time(row *result, figure_kind kind, const contender *entry); /* unless NULL */
 void row_skip(row *result, const char *missing);
 
 /* Its name is NULL if no peer ran. */

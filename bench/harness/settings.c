@@ -17,17 +17,18 @@ static const char usage[] =
     "  --bunny FILE       the Stanford bunny (default: that of glmark2-data)\n"
     "  --json FILE        also write the rows to this file\n"
     "  --only LIST        workloads, such as tri-8 or 'bunny*', or whole sections:\n"
-    "                     shapes, meshes, ladder, cliffs, triangles, scale, commands\n"
+    "                     shapes, smooth, meshes, ladder, cliffs, triangles, scale, commands\n"
     "                     These run only when named: the section sizes, and any line-N, tri-N,\n"
     "                     quad-N, mixed-N, polyK-N, polylineK-N or holedK-N, which has K vertices\n"
-    "                     in a box of N pixels (4 to 1080), fractional if an f follows\n"
+    "                     in a box of N pixels (4 to 1080), fractional if an f follows.\n"
+    "                     aa-NAME draws polygons anti-aliased, and aa-NAME-half at half alpha\n"
     "  --contenders LIST  who runs beside topleft: opencv, cairo, agg, llvmpipe, assimp, gdal,\n"
-    "                     per-call, 16-bit, 8-bit, limit; or none\n"
+    "                     per-call, 16-bit, 8-bit, limit, seamless; or none\n"
     "  --variants LIST    other ways to draw the shapes: 8-bit, 16-bit, rgb24, 64-bit, add, xor,\n"
     "                     non-zero, outline, all-touched; all or none (default: the first two)\n"
     "  --threads LIST     topleft's thread counts\n"
     "  --isa LIST         scalar, neon, avx2, avx512 or best (default: TOPLEFT_ISA)\n"
-    "  --repeats N        timed runs after the warm-up (default 9)\n\n"
+    "  --repeats N        timed runs after the warm-up (default 9; in smooth, 5)\n\n"
     "Without --threads and --isa it runs one thread, two threads, and one with AVX2 forced.\n"
     "Example: topleft-bench --only 'tri-*' --contenders opencv --threads 1 --repeats 5\n";
 
@@ -117,6 +118,7 @@ settings parse_settings(int argc, char **argv) {
     asked.contenders = parse_list(contenders);
     asked.variants = parse_list(variants);
     asked.repeats = repeats ? parse_count(repeats, REPEATS_MAX) : DEFAULT_REPEATS;
+    asked.repeats_given = repeats != NULL;
     bool capped = isas && *isas;
     add_setups(&asked, capped ? isas : "best", threads ? threads : "1,2");
     if (!capped && !threads && isa_under(TL_ISA_BEST) == TL_ISA_AVX512)

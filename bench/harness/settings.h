@@ -32,6 +32,7 @@ typedef struct settings {
     const char *data, *json, *bunny;
     name_list only, contenders, variants;
     int repeats;
+    bool repeats_given;
     setup setups[SETUPS_MAX];
     size_t setup_count;
 } settings;

@@ -8,7 +8,7 @@ from rows import Row, Run
 WIDTH, LEFT, RIGHT, TOP, BOTTOM = 760, 130, 130, 62, 34
 PITCH, BAR = 24, 16
 INK, FAINT, GRID = "#1f2328", "#656d76", "#d8dee4"
-COLORS = {"shapes": "#2f6fbf", "meshes": "#1f9577"}
+COLORS = {"shapes": "#2f6fbf", "smooth": "#8a5cc2", "meshes": "#1f9577"}
 
 
 def text(x: float, y: float, content: str, style: str = "") -> str:
@@ -34,7 +34,8 @@ def bar(row: Row, ratio: float, top: int, scale: float) -> Iterator[str]:
 
 
 def chart(run: Run) -> str:
-    bars = [(row, row.ratio) for name in COLORS for row in run.main_rows(name) if row.ratio]
+    rows = [row for name in COLORS for row in run.main_rows(name)]
+    bars = [(row, row.ratio) for row in rows if row.ratio and not row.workload.endswith("-half")]
     longest = math.ceil(max((max(ratio, row.floor) for row, ratio in bars), default=1))
     scale = (WIDTH - LEFT - RIGHT) / longest
     bottom = TOP + PITCH * len(bars)

@@ -32,6 +32,7 @@ class Row:
     floor: float = 0
     speedup_floor: float = 0
     growth_limit: float = 0
+    seamless_limit: float = 0
     byte_limit: float = 0
     skipped: str = ""
 
@@ -51,6 +52,12 @@ class Row:
     def per_call_ratio(self) -> float | None:
         ms = self.other_ms.get("per-call")
         return self.peers[self.fastest_peer] / ms if self.peers and ms else None
+
+    @property
+    def seamless_cost(self) -> float | None:
+        """The seamless batch's time over the ordinary one's."""
+        ms = self.other_ms.get("seamless")
+        return ms / self.ms[OURS] if ms else None
 
     @property
     def time_growth(self) -> float:
@@ -104,6 +111,8 @@ class Run:
             )
         if row.speedup_floor and (speedup := self.speedup(row)) and speedup < row.speedup_floor:
             yield f"{speedup:.2f}x the speed of one thread", f"{row.speedup_floor:g}x"
+        if (cost := row.seamless_cost) and cost > row.seamless_limit:
+            yield f"seamless: {cost:.2f}x the time", f"at most {row.seamless_limit:g}x"
         if row.growth_limit:
             for what, growth in (("time", row.time_growth), ("memory", row.memory_growth)):
                 if growth > row.growth_limit:

@@ -55,6 +55,7 @@ def beside_peers(run: Run, section: str) -> Iterable[Line]:
         line = {**name_of(row), **cells({OURS: row.ms[OURS], **row.peers}), **verdict(row)}
         line.update(with_avx2(run, row))
         line["Ratio per call"] = times(row.per_call_ratio)
+        line["Seamless, time"] = times(row.seamless_cost)
         if pair := run.in_setup(row, 2, row.isa):
             line["Two threads"] = number(pair.ms[OURS])
             line["Gain"] = times(run.speedup(pair))
@@ -119,6 +120,12 @@ def growth(rows: Iterable[Row]) -> Iterable[Line]:
             }
 
 
+def single_runs(rows: Iterable[Row]) -> Iterable[Line]:
+    for row in rows:
+        if not row.growth_limit:
+            yield {**name_of(row), **cells({"ms": row.ms[OURS], "MB": row.bytes[OURS] / 1e6})}
+
+
 def commands(run: Run) -> Iterable[Line]:
     for row in run.section("commands"):
         if not row.growth_limit:
@@ -154,11 +161,13 @@ def run_tables(run: Run) -> dict[str, str]:
         "variants": markdown(variants(run.main_rows("shapes"))),
         "variants-avx2": markdown(variants(run.one_thread("shapes", "avx2"))),
         "sizes": markdown(sizes(run)),
+        "smooth": markdown(beside_peers(run, "smooth")),
         "meshes": markdown(beside_peers(run, "meshes")),
         "shortfalls": markdown(shortfalls(run), "None in this run."),
         "ladder-triangles": markdown(ladder(run, "tri")),
         "ladder-lines": markdown(ladder(run, "line")),
         "cliffs": markdown(growth(run.section("cliffs"))),
+        "scribble": markdown(single_runs(run.section("cliffs"))),
         "triangles": markdown(screen_space(run)),
         "scale": markdown(growth(run.section("scale"))),
         "commands": markdown(commands(run)),

@@ -13,7 +13,12 @@ typedef struct painter {
     cairo_path_data_t *path;
 } painter;
 
-static double channel(uint32_t value, int shift) { return (value >> shift & 255) * (1.0 / 255); }
+/* cairo takes straight alpha. */
+static void set_color(cairo_t *cairo, uint32_t value) {
+    double alpha = value >> 24, scale = 1 / alpha;
+    cairo_set_source_rgba(cairo, (value >> 16 & 255) * scale, (value >> 8 & 255) * scale,
+                          (value & 255) * scale, alpha / 255);
+}
 
 static void draw(void *state) {
     const painter *self = state;
@@ -21,8 +26,7 @@ static void draw(void *state) {
     for (size_t shape = 0; shape < shapes->shape_count; shape++) {
         size_t first = first_point(shapes, first_ring(shapes, shape));
         size_t count = first_point(shapes, first_ring(shapes, shape + 1)) - first;
-        uint32_t value = shapes->values[shape];
-        cairo_set_source_rgb(self->cairo, channel(value, 16), channel(value, 8), channel(value, 0));
+        set_color(self->cairo, shapes->values[shape]);
         cairo_append_path(self->cairo, &(cairo_path_t){.data = self->path + DATA_PER_POINT * first,
                                                        .num_data = DATA_PER_POINT * (int)count});
         if (shapes->lines)
@@ -68,4 +72,13 @@ contender cairo_contender(const drawing *shapes, const canvas *target) {
     cairo_set_line_width(self->cairo, 1);
     cairo_set_line_join(self->cairo, CAIRO_LINE_JOIN_BEVEL);
     return (contender){"cairo", self, draw, release, .target = target};
+}
+
+contender cairo_smooth_contender(const drawing *shapes, const canvas *target) {
+    contender entry = cairo_contender(shapes, target);
+    const painter *self = entry.state;
+    cairo_set_antialias(self->cairo, CAIRO_ANTIALIAS_DEFAULT);
+    cairo_set_operator(self->cairo, CAIRO_OPERATOR_OVER);
+    cairo_set_fill_rule(self->cairo, CAIRO_FILL_RULE_WINDING);
+    return entry;
 }

@@ -20,6 +20,26 @@ static drawing ring(size_t tenths) {
     return shapes;
 }
 
+/* Scales a square drawing down into the middle one of three by three pixels. */
+static drawing into_one_pixel(drawing shapes) {
+    for (size_t i = 0; i < shapes.point_count; i++)
+        shapes.points_d[i] = (tl_point_d){1 + shapes.points_d[i].x / shapes.width,
+                                          1 + shapes.points_d[i].y / shapes.height};
+    shapes.width = shapes.height = 3;
+    return shapes;
+}
+
+static drawing ring_in_pixel(size_t tenths) { return into_one_pixel(ring(tenths)); }
+
+/* 100,000 vertices. No edges cross, but any level line meets a large share of them. */
+static drawing star_in_pixel(size_t tenths) {
+    drawing shapes = blank_drawing(1024, 1024, 1, 10000 * tenths);
+    for (size_t i = 0; i < shapes.point_count; i++)
+        shapes.points_d[i] =
+            polar(&shapes, i % 2 ? 100 : 500, 2 * PI * (double)i / (double)shapes.point_count);
+    return into_one_pixel(shapes);
+}
+
 /* 100,000 edges that are all active in every row. */
 static drawing comb(size_t tenths) {
     size_t edges = 10000 * tenths;
@@ -80,41 +100,83 @@ static drawing ties(size_t tenths) {
 typedef struct cliff {
     const char *name;
     drawing (*create)(size_t tenths);
-    tl_rule rule;
+    const tl_draw_options *options;
 } cliff;
 
+static const tl_draw_options even_odd = {.rule = TL_RULE_EVEN_ODD};
+static const tl_draw_options non_zero = {.rule = TL_RULE_NON_ZERO};
+static const tl_draw_options smooth = {.rule = TL_RULE_NON_ZERO, .antialias = true};
+
 static const cliff cliffs[] = {
-    {"ring", ring, TL_RULE_EVEN_ODD},         {"ring-nonzero", ring, TL_RULE_NON_ZERO},
-    {"comb", comb, TL_RULE_EVEN_ODD},         {"comb-nonzero", comb, TL_RULE_NON_ZERO},
-    {"scribble", scribble, TL_RULE_EVEN_ODD}, {"scribble-nonzero", scribble, TL_RULE_NON_ZERO},
-    {"diagonal", diagonal, TL_RULE_EVEN_ODD}, {"diagonal-nonzero", diagonal, TL_RULE_NON_ZERO},
-    {"far", far_away, TL_RULE_EVEN_ODD},      {"far-nonzero", far_away, TL_RULE_NON_ZERO},
-    {"ties", ties, TL_RULE_EVEN_ODD},         {"ties-nonzero", ties, TL_RULE_NON_ZERO},
+    {"ring", ring, &even_odd},
+    {"ring-nonzero", ring, &non_zero},
+    {"comb", comb, &even_odd},
+    {"comb-nonzero", comb, &non_zero},
+    {"scribble", scribble, &even_odd},
+    {"scribble-nonzero", scribble, &non_zero},
+    {"diagonal", diagonal, &even_odd},
+    {"diagonal-nonzero", diagonal, &non_zero},
+    {"far", far_away, &even_odd},
+    {"far-nonzero", far_away, &non_zero},
+    {"ties", ties, &even_odd},
+    {"ties-nonzero", ties, &non_zero},
+    {"aa-ring", ring, &smooth},
+    {"aa-ring-in-pixel", ring_in_pixel, &smooth},
+    {"aa-star-in-pixel", star_in_pixel, &smooth},
+    {"aa-comb", comb, &smooth},
 };
 
-static contender checked_batch(const drawing *shapes, tl_rule rule, const canvas *picture,
+static contender checked_batch(const drawing *shapes, const cliff *work, const canvas *picture,
                                setup how, uint64_t *hash) {
-    tl_draw_options options = {.rule = rule};
-    *hash = reference_hash(topleft_batch_with(shapes, picture, REFERENCE_SETUP, options));
-    contender entry = topleft_batch_with(shapes, picture, how, options);
+    *hash = reference_hash(topleft_batch_with(shapes, picture, REFERENCE_SETUP, *work->options));
+    contender entry = topleft_batch_with(shapes, picture, how, *work->options);
     entry.expected = hash;
     return entry;
 }
 
-void bench_cliffs(const settings *asked, report *results) {
-    for (const cliff *work = cliffs; work < cliffs + COUNT_OF(cliffs); work++) {
-        row result = {"cliffs", work->name, asked->setups[0], .growth_limit = LINEAR_GROWTH_LIMIT};
-        if (!wants_workload(asked, result.section, work->name))
-            continue;
-        drawing whole = work->create(10), tenth = work->create(1);
-        canvas picture = canvas_create(whole.width, whole.height, 1);
-        uint64_t hashes[2];
-        race_growth(&result, checked_batch(&whole, work->rule, &picture, result.how, &hashes[0]),
-                    checked_batch(&tenth, work->rule, &picture, result.how, &hashes[1]),
-                    work->create == diagonal ? few_repeats(asked) : asked->repeats);
-        report_add(results, &result);
-        canvas_free(&picture);
-        drawing_free(&tenth);
-        drawing_free(&whole);
+static void run_cliff(const settings *asked, report *results, const cliff *work) {
+    row result = {"cliffs", work->name, asked->setups[0], .growth_limit = LINEAR_GROWTH_LIMIT};
+    if (!wants_workload(asked, result.section, result.workload))
+        return;
+    drawing whole = work->create(10), tenth = work->create(1);
+    canvas picture = canvas_create(whole.width, whole.height, 1);
+    uint64_t hashes[2];
+    bool is_heavy = work->create == diagonal || work->options->antialias;
+    race_growth(&result, checked_batch(&whole, work, &picture, result.how, &hashes[0]),
+                checked_batch(&tenth, work, &picture, result.how, &hashes[1]),
+                is_heavy ? few_repeats(asked) : asked->repeats);
+    report_add(results, &result);
+    canvas_free(&picture);
+    drawing_free(&tenth);
+    drawing_free(&whole);
+}
+
+/* 20,000 random edges cross 46 million times. The true area depends on each crossing, so the cost
+ * is not linear, and the row has no tenth. It is too slow to repeat. */
+static void run_smooth_scribble(const settings *asked, report *results) {
+    row result = {.section = "cliffs", .workload = "aa-scribble", .how = asked->setups[0]};
+    if (!wants_workload(asked, result.section, result.workload))
+        return;
+    drawing shapes = blank_drawing(1024, 1024, 1, 20000);
+    rng random = {6};
+    for (size_t i = 0; i < shapes.point_count; i++) {
+        shapes.points_d[i].x = shapes.width * random_unit(&random);
+        shapes.points_d[i].y = shapes.height * random_unit(&random);
     }
+    canvas picture = canvas_create(shapes.width, shapes.height, 1);
+    contender entry = topleft_batch_with(&shapes, &picture, result.how, smooth);
+    double start = now_ms();
+    entry.run(entry.state);
+    row_add(&result, FIGURE_MS, entry.name, now_ms() - start);
+    row_add(&result, FIGURE_BYTES, entry.name, (double)*entry.peak_bytes);
+    report_add(results, &result);
+    entry.release(entry.state);
+    canvas_free(&picture);
+    drawing_free(&shapes);
+}
+
+void bench_cliffs(const settings *asked, report *results) {
+    for (size_t i = 0; i < COUNT_OF(cliffs); i++)
+        run_cliff(asked, results, &cliffs[i]);
+    run_smooth_scribble(asked, results);
 }

@@ -13,6 +13,7 @@ extern "C" {
 contender topleft_batch(const drawing *shapes, const canvas *target, setup how);
 contender topleft_batch_with(const drawing *shapes, const canvas *target, setup how,
                              tl_draw_options options);
+contender topleft_smooth(const drawing *shapes, const canvas *target, setup how, bool seamless);
 contender topleft_per_call(const drawing *shapes, const canvas *target, setup how);
 
 /* Stores as many pixels as the drawing does, one after the other. */
@@ -21,6 +22,10 @@ contender store_limit(const drawing *shapes, const canvas *target);
 contender opencv_contender(const drawing *shapes, const canvas *target);
 contender cairo_contender(const drawing *shapes, const canvas *target);
 contender agg_contender(const drawing *shapes, const canvas *target);
+
+/* As topleft_smooth: anti-aliased, non-zero and source-over, on premultiplied pixels. */
+contender cairo_smooth_contender(const drawing *shapes, const canvas *target);
+contender agg_smooth_contender(const drawing *shapes, const canvas *target);
 
 #ifdef __cplusplus
 }

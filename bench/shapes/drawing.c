@@ -13,6 +13,12 @@ uint32_t *distinct_colors(size_t count) {
     return values;
 }
 
+void fade_colors(drawing *shapes, uint8_t alpha) {
+    uint8_t *channels = (uint8_t *)shapes->values;
+    for (size_t i = 0; i < shapes->shape_count * sizeof *shapes->values; i++)
+        channels[i] = (uint8_t)((channels[i] * alpha + 127) / 255);
+}
+
 drawing blank_drawing(int32_t width, int32_t height, size_t shape_count, size_t ring_size) {
     drawing shapes = {.width = width,
                       .height = height,

@@ -8,7 +8,7 @@
 typedef struct drawing {
     int32_t width, height;
     size_t shape_count, ring_count, point_count;
-    uint32_t *values; /* an opaque 0xAARRGGBB for each shape */
+    uint32_t *values; /* 0xAARRGGBB for each shape, premultiplied; opaque until fade_colors */
     bool lines;
     bool inside; /* no point leaves the picture, so that a peer need not clip */
 
@@ -19,6 +19,9 @@ typedef struct drawing {
 } drawing;
 
 uint32_t *distinct_colors(size_t count);
+
+/* Gives opaque shapes this alpha. */
+void fade_colors(drawing *shapes, uint8_t alpha);
 
 /* Shapes of one ring each, whose doubles the caller fills in. */
 drawing blank_drawing(int32_t width, int32_t height, size_t shape_count, size_t ring_size);

@@ -1,27 +1,11 @@
 #include "bench/shapes/heat.h"
 
 #include "bench/harness/support.h"
-#include "bench/shapes/contenders.h"
+#include "bench/shapes/peers.h"
 #include "bench/shapes/variants.h"
 
-#ifndef HAVE_OPENCV
-#define opencv_contender NULL
-#endif
-#ifndef HAVE_CAIRO
-#define cairo_contender NULL
-#endif
-#ifndef HAVE_AGG
-#define agg_contender NULL
-#endif
-
-static const struct {
-    const char *name;
-    contender (*create)(const drawing *shapes, const canvas *target);
-} peers[] = {{"opencv", opencv_contender}, {"cairo", cairo_contender}, {"agg", agg_contender}};
-
-/* Peers have other rules at edges, and the smallest shapes are nearly all edge. A peer that drew
- * the wrong shapes or values would agree in next to no pixel. */
-static const double least_agreement = 0.1;
+static const peer peers[] = {
+    {"opencv", opencv_contender}, {"cairo", cairo_contender}, {"agg", agg_contender}};
 
 enum { PLAIN_BYTES = 4, PIXEL_BYTES_MAX = 8 };
 
@@ -67,20 +51,9 @@ static void enter_topleft(const settings *asked, heat *self) {
 
 static void enter_peers(const settings *asked, heat *self, row *common) {
     const canvas *picture = picture_of(self, PLAIN_BYTES);
-    for (size_t i = 0; i < COUNT_OF(peers); i++) {
-        if (!wants_contender(asked, peers[i].name))
-            continue;
-        if (!peers[i].create) {
-            row_skip(common, peers[i].name);
-            continue;
-        }
-        self->peers[i] = race_enter(&self->event, peers[i].create(self->shapes, picture));
-        run_once(self->peers[i]);
-        double agreement = canvas_agreement(&self->reference, picture, 0);
-        if (agreement < least_agreement)
-            give_up("%s: %s drew another picture", common->workload, peers[i].name);
-        row_add(common, FIGURE_AGREEMENT, peers[i].name, agreement);
-    }
+    peer_trial trial = {self->shapes, picture, &self->reference, .slack = 0};
+    for (size_t i = 0; i < COUNT_OF(peers); i++)
+        self->peers[i] = enter_peer(asked, &self->event, &peers[i], &trial, common);
 }
 
 static contender variant_batch(heat *self, const variant *style, setup how) {
@@ -102,18 +75,13 @@ static void enter_variants(const settings *asked, heat *self) {
     }
 }
 
-static void add_time(row *result, figure_kind kind, const contender *entry) {
-    if (entry)
-        row_add(result, kind, entry->name, entry->ms);
-}
-
 static void add_times(const heat *self, size_t setup_index, row *result) {
-    add_time(result, FIGURE_MS, self->batches[setup_index]);
+    row_add_time(result, FIGURE_MS, self->batches[setup_index]);
     for (size_t i = 0; i < COUNT_OF(peers); i++)
-        add_time(result, FIGURE_MS, self->peers[i]);
+        row_add_time(result, FIGURE_MS, self->peers[i]);
     if (setup_index == 0) {
-        add_time(result, FIGURE_OTHER_MS, self->per_call);
-        add_time(result, FIGURE_OTHER_MS, self->limit);
+        row_add_time(result, FIGURE_OTHER_MS, self->per_call);
+        row_add_time(result, FIGURE_OTHER_MS, self->limit);
     }
     for (size_t v = 0; v < self->variant_count; v++) {
         const contender *entry = self->variant_batches[setup_index][v];

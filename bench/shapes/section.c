@@ -1,38 +1,32 @@
 /* The lines and polygons that have floors. */
 #include "bench/harness/support.h"
 #include "bench/sections.h"
+#include "bench/shapes/catalogue.h"
 #include "bench/shapes/heat.h"
-#include "bench/shapes/scatter.h"
 
 typedef struct workload {
     const char *name;
     double floor;
-    bool scales;      /* two threads must pay */
-    size_t count;     /* of the shapes that the name describes */
-    const char *file; /* instead of those */
-    int32_t width, height;
-    const map_bounds *bounds;
+    bool scales; /* two threads must pay */
 } workload;
 
-static const map_bounds united_states = {-125, 24, -66, 50}, world = {-180, -90, 180, 90};
-
 static const workload workloads[] = {
-    {"line-16", 2.5, .count = 100000},
-    {"line-16f", 2.5, .count = 100000},
-    {"line-256", 3, .count = 20000},
-    {"tri-8", 10, .count = 100000},
-    {"tri-8f", 7, .count = 100000},
-    {"tri-32", 10, .count = 50000},
-    {"tri-32f", 7, .count = 50000},
-    {"quad-48", 7, .count = 20000},
-    {"tri-256", 8, .scales = true, .count = 4000},
-    {"poly10-32", 12, .count = 20000},
-    {"poly10-32f", 9, .count = 20000},
-    {"poly24-40f", 9, .count = 10000},
-    {"poly40-256", 11, .scales = true, .count = 1000},
-    {"counties", 4, .scales = true, .file = "counties.geojson", 4096, 2048, &united_states},
-    {"countries", 3.5, .file = "countries.geojson", 4096, 2048, &world},
-    {"coco", 8, .file = "coco.json", 640, 640},
+    {"line-16", .floor = 2.5},
+    {"line-16f", .floor = 2.5},
+    {"line-256", .floor = 3},
+    {"tri-8", .floor = 10},
+    {"tri-8f", .floor = 7},
+    {"tri-32", .floor = 10},
+    {"tri-32f", .floor = 7},
+    {"quad-48", .floor = 7},
+    {"tri-256", .floor = 8, .scales = true},
+    {"poly10-32", .floor = 12},
+    {"poly10-32f", .floor = 9},
+    {"poly24-40f", .floor = 9},
+    {"poly40-256", .floor = 11, .scales = true},
+    {"counties", .floor = 4, .scales = true},
+    {"countries", .floor = 3.5},
+    {"coco", .floor = 8},
 };
 
 void bench_shapes(const settings *asked, report *results) {
@@ -40,13 +34,12 @@ void bench_shapes(const settings *asked, report *results) {
         row common = {.section = "shapes", .workload = work->name, .how = asked->setups[0]};
         if (!wants_workload(asked, common.section, work->name))
             continue;
-        char path[PATH_BYTES];
-        if (work->file && !find_data(asked, work->file, path)) {
-            report_skip(results, common, work->file);
+        const char *missing = missing_file(asked, work->name);
+        if (missing) {
+            report_skip(results, common, missing);
             continue;
         }
-        drawing shapes = work->file ? read_drawing(path, work->width, work->height, work->bounds)
-                                    : scatter_named(work->name, work->count);
+        drawing shapes = named_drawing(asked, work->name);
         race_drawing(asked, results, &shapes, common, work->floor, work->scales);
         drawing_free(&shapes);
     }

@@ -1,11 +1,9 @@
 /* The sizes and vertex counts between the rows that have floors, to show that no cliff lies there.
  * Many sit on either side of a power of two, where one path is likely to give way to another. */
-#include <math.h>
-
 #include "bench/harness/support.h"
 #include "bench/sections.h"
+#include "bench/shapes/catalogue.h"
 #include "bench/shapes/heat.h"
-#include "bench/shapes/scatter.h"
 
 static const char *const workloads[] = {
     "line-4f",     "line-32f",     "line-64f",    "line-128f",   "polyline8-32f", "polyline64-128f",
@@ -18,30 +16,10 @@ static const char *const workloads[] = {
     "poly65-192f", "poly100-192f", "mixed-64",    "mixed-64f",   "holed8-32f",    "holed32-128f",
 };
 
-/* About what a shape costs the fastest peer, fitted to the rows that have floors. For lines it is
- * the slowest peer, which would otherwise take seconds. A formula keeps the geometry the same on
- * every machine, as a timing would not. */
-static double peer_ns(scatter recipe) {
-    double corners = recipe.corners, box = recipe.box;
-    double per_edge = 115 + 7.5 * box, area = box * box;
-    switch (recipe.kind) {
-    case SCATTER_LINES:
-        return (corners - 1) * (850 + 11 * box);
-    case SCATTER_MIXED: /* half the box, and 5/8 of the corners */
-        return corners * (72 + 2.5 * box);
-    case SCATTER_HOLED: /* its edges are short: each row crosses at most four */
-        return 230 * corners + 70 * box + 0.15 * area;
-    default:
-        return corners * per_edge + 0.03 * area;
-    }
-}
-
 static void run_workload(const settings *asked, report *results, const char *name) {
-    const double budget_ns = 70e6;
-    scatter recipe;
-    if (report_has(results, name) || !parse_scatter(name, &recipe))
+    if (report_has(results, name) || !names_drawing(name))
         return;
-    drawing shapes = scatter_shapes(recipe, (size_t)ceil(budget_ns / peer_ns(recipe)));
+    drawing shapes = named_drawing(asked, name);
     race_drawing(asked, results, &shapes, (row){.section = "sizes", .workload = name}, 0, false);
     drawing_free(&shapes);
 }

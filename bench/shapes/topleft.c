@@ -75,6 +75,17 @@ contender topleft_batch(const drawing *shapes, const canvas *target, setup how) 
     return topleft_batch_with(shapes, target, how, (tl_draw_options){0});
 }
 
+contender topleft_smooth(const drawing *shapes, const canvas *target, setup how, bool seamless) {
+    tl_draw_options options = {
+        .op = TL_OP_OVER, .rule = TL_RULE_NON_ZERO, .antialias = true, .seamless = seamless};
+    contender entry = topleft_batch_with(shapes, target, how, options);
+    painter *self = entry.state;
+    self->surface.format = TL_FORMAT_BGRA32_PREMULTIPLIED;
+    if (seamless)
+        entry.name = "seamless";
+    return entry;
+}
+
 static tl_status draw_ring(const painter *self, size_t ring, tl_value value) {
     const drawing *shapes = self->shapes;
     tl_context *context = self->gauge.context;
