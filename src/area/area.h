@@ -18,6 +18,17 @@
 #include "raster/fill.h"
 #include "simd/dispatch.h"
 
+/* The binary places of a cell's sums, and so of every y. */
+#define TL_CELL_BITS 30
+
+/* For magnitudes below 2^21. */
+TL_INLINE double in_cell_places(double y) {
+    const double rounder = 0x1.8p52 / (1 << TL_CELL_BITS);
+    return (y + rounder) - rounder;
+}
+
+#define TL_MOST_SMOOTH_POINTS (1 << 27)
+
 /* One thread's scratch. Between shapes, the first `cleared` cells and their flags are 0. */
 typedef struct tli_area_memory {
     int32_t capacity, cleared; /* in cells */

@@ -16,8 +16,6 @@
 #include "area/area.h"
 #include "simd/wide.h"
 
-#define CELL_BITS 30
-
 typedef struct tli_cell_window {
     tli_box box;   /* in surface pixels. Its blocks may reach further right */
     int32_t base;  /* its first cell */

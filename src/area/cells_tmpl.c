@@ -77,7 +77,7 @@ TL_INLINE void add_marks(tracer *t, const vlines *lines, vmask live, vint column
 
 /* Steps */
 
-TL_INLINE vint in_places(vwide number) { return vw_to_fixed(number, 0, CELL_BITS); }
+TL_INLINE vint in_places(vwide number) { return vw_to_fixed(number, 0, TL_CELL_BITS); }
 
 /* `along` counts from u0. The slope errs upwards, so that the end comes out as v1. */
 TL_INLINE vwide v_at(const vlines *lines, vwide along) {
@@ -101,8 +101,8 @@ TL_INLINE void trace_step(tracer *t, const vlines *lines, vmask live, vint step,
     vwide yb = vw_mul(vw_select_negative(lines->steepness, ub, vb), lines->sign);
     vwide first_xs = vw_select_negative(lines->steepness, vw_add(va, vm), vw_add(ua, um));
     vwide second_xs = vw_select_negative(lines->steepness, beyond, vw_add(um, ub));
-    vint first_area = vw_to_fixed(vw_mul(vw_sub(ym, ya), first_xs), 0, CELL_BITS - 1);
-    vint second_area = vw_to_fixed(vw_mul(vw_sub(yb, ym), second_xs), 0, CELL_BITS - 1);
+    vint first_area = vw_to_fixed(vw_mul(vw_sub(ym, ya), first_xs), 0, TL_CELL_BITS - 1);
+    vint second_area = vw_to_fixed(vw_mul(vw_sub(yb, ym), second_xs), 0, TL_CELL_BITS - 1);
     vint middle = in_places(ym);
 
     vint major = vi_add(lines->major, step), minor = vi_add(lines->minor, vw_to_fixed(cell, 0, 0));
@@ -152,8 +152,7 @@ static double rounded_v_at(const stored_lines *s, int i, double u) {
     double along = u - s->u0[i];
     along = along < 0 ? 0 : along < s->du[i] ? along : s->du[i];
     double v = s->v0[i] + along * s->slope[i];
-    const double rounder = 0x1.8p52 / (1 << CELL_BITS);
-    return ((v < s->v1[i] ? v : s->v1[i]) + rounder) - rounder;
+    return in_cell_places(v < s->v1[i] ? v : s->v1[i]);
 }
 
 static void add_cover(const tracer *t, const stored_lines *s, int i, int32_t column, double from_v,
@@ -163,7 +162,7 @@ static void add_cover(const tracer *t, const stored_lines *s, int i, int32_t col
         double height = (to_v < v + 1 ? to_v : v + 1) - (from_v > v ? from_v : v);
         int32_t cell = s->origin[i] + (v + minor) * s->row_step[i] + column;
         t->cells[cell + (cell & -TL_BLOCK)] +=
-            (uint32_t)(int32_t)(height * s->sign[i] * (1 << CELL_BITS));
+            (uint32_t)(int32_t)(height * s->sign[i] * (1 << TL_CELL_BITS));
         t->flags[cell >> TL_BLOCK_BITS] = 1;
     }
 }
@@ -180,7 +179,8 @@ TL_NOINLINE static void cover_beside(tracer t, const stored_lines *s, uint32_t l
 /* Set-up */
 
 TL_INLINE vwide rounded_to_places(vwide y) {
-    return vw_times(vw_floor(vw_plus(vw_times(y, 1 << CELL_BITS), 0.5)), 1.0 / (1 << CELL_BITS));
+    return vw_times(vw_floor(vw_plus(vw_times(y, 1 << TL_CELL_BITS), 0.5)),
+                    1.0 / (1 << TL_CELL_BITS));
 }
 
 TL_INLINE vwide held_within(vwide a, double limit) {

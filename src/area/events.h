@@ -1,70 +1,54 @@
-/* When each slot of a sweep next needs attention: a heap with four children to a node. */
+/* When each slot of a sweep next needs attention. It is a tournament: a node holds the earlier of
+ * its two children, so an update has no branch to mispredict. A time is a y within the strip, in
+ * the places of a cell, and shares an integer with its slot. */
 #ifndef TL_AREA_EVENTS_H
 #define TL_AREA_EVENTS_H
 
-#include "base/compiler.h"
+#include "area/boundary.h"
 
-#define EVENT_CHILDREN 4
-#define NEVER 0x1p100
+#define SLOT_BITS 27
+#define NEVER (TL_TALLEST_STRIP + 1.0)
 
-typedef struct event_heap {
-    double *times;    /* and NEVER for EVENT_CHILDREN more */
-    uint32_t *slots;  /* beside their times */
-    uint32_t *places; /* of each slot, among those */
-    size_t count;
-} event_heap;
+_Static_assert(TL_MOST_SMOOTH_POINTS <= 1 << SLOT_BITS &&
+                   TL_TALLEST_STRIP + 1 < 1 << (64 - TL_CELL_BITS - SLOT_BITS),
+               "a time and a slot fit one integer");
 
-TL_INLINE void empty_events(event_heap *heap) {
-    heap->count = 0;
-    for (size_t i = 0; i < EVENT_CHILDREN; i++)
-        heap->times[i] = NEVER;
+typedef struct event_tree {
+    uint64_t *nodes; /* the root is 1, and the children of i are 2i and 2i + 1 */
+    size_t first_leaf;
+} event_tree;
+
+/* Few slots get leaves of one depth, so that an update's loop is predicted too. */
+TL_INLINE size_t leaves_for(size_t slots) {
+    return slots > 64 ? slots : (size_t)2 << highest_bit(max_size(slots, 2) - 1);
 }
 
-TL_INLINE void put_event(const event_heap *heap, size_t place, double time, uint32_t slot) {
-    heap->times[place] = time;
-    heap->slots[place] = slot;
-    heap->places[slot] = (uint32_t)place;
+TL_INLINE uint64_t event_at(double time, uint32_t slot) {
+    return (uint64_t)(int64_t)(time * (1 << TL_CELL_BITS)) << SLOT_BITS | slot;
 }
 
-TL_INLINE size_t earliest_child(const double *times, size_t first) {
-    const size_t a = first + (times[first + 1] < times[first]);
-    const size_t b = first + 2 + (times[first + 3] < times[first + 2]);
-    return a + ((b - a) & (0 - (size_t)(times[b] < times[a])));
+TL_INLINE void clear_events(event_tree *tree, size_t slots) {
+    tree->first_leaf = leaves_for(slots);
+    for (size_t i = 0; i < 2 * tree->first_leaf; i++)
+        tree->nodes[i] = event_at(NEVER, 0);
 }
 
-/* Fills the hole at `place`. */
-static inline void settle_event(const event_heap *shared, size_t place, double time,
-                                uint32_t slot) {
-    const event_heap heap = *shared;
-    for (size_t parent; place > 0 && time < heap.times[parent = (place - 1) / EVENT_CHILDREN];
-         place = parent)
-        put_event(&heap, place, heap.times[parent], heap.slots[parent]);
-    for (size_t child; (child = place * EVENT_CHILDREN + 1) < heap.count; place = child) {
-        child = earliest_child(heap.times, child);
-        if (!(heap.times[child] < time))
-            break;
-        put_event(&heap, place, heap.times[child], heap.slots[child]);
-    }
-    put_event(&heap, place, time, slot);
+TL_INLINE void set_event(const event_tree *tree, uint32_t slot, double time) {
+    uint64_t *nodes = tree->nodes, earliest = event_at(time, slot);
+    size_t node = tree->first_leaf + slot;
+    do {
+        nodes[node] = earliest;
+        earliest = nodes[node ^ 1] < earliest ? nodes[node ^ 1] : earliest;
+    } while ((node /= 2) > 1);
+    nodes[1] = earliest;
 }
 
-/* At no time yet. */
-TL_INLINE void add_event(event_heap *heap, uint32_t slot) {
-    heap->times[heap->count + EVENT_CHILDREN] = NEVER;
-    put_event(heap, heap->count++, NEVER, slot);
+TL_INLINE double next_time(const event_tree *tree) {
+    return (double)(int64_t)(tree->nodes[1] >> SLOT_BITS) * (1.0 / (1 << TL_CELL_BITS));
 }
 
-TL_INLINE void move_event(const event_heap *heap, uint32_t slot, double time) {
-    if (heap->times[heap->places[slot]] != time)
-        settle_event(heap, heap->places[slot], time, slot);
-}
-
-TL_INLINE void remove_event(event_heap *heap, uint32_t slot) {
-    const size_t last = --heap->count;
-    const double time = heap->times[last];
-    heap->times[last] = NEVER;
-    if (heap->places[slot] != last)
-        settle_event(heap, heap->places[slot], time, heap->slots[last]);
+TL_INLINE uint32_t next_slot(const event_tree *tree) {
+    return tree->nodes[1] & ((1u << SLOT_BITS) - 1);
 }
 
 #endif

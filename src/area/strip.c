@@ -26,10 +26,10 @@ static double x_between(const cutter *cut, tl_point_d upper, tl_point_d lower, d
 
 /* Rounding to the places of a cell keeps every slope finite. */
 static double in_strip(const cutter *cut, double y) {
-    const double rounder = 0x1.8p22;
+
     y -= cut->top;
     y = y < 0 ? 0 : y;
-    return ((y < cut->rows ? y : cut->rows) + rounder) - rounder;
+    return in_cell_places(y < cut->rows ? y : cut->rows);
 }
 
 /* `later` follows `earlier` round their ring. */

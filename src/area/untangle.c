@@ -13,7 +13,7 @@
 typedef struct sweep {
     tli_strip strip;
     slot_order order;
-    event_heap events;
+    event_tree events;
     int32_t *of_part; /* how many edges of each are active */
     double now;
     tl_rule rule;
@@ -30,8 +30,7 @@ TL_INLINE uint32_t beside(const sweep *s, uint32_t place, int side) {
 }
 
 TL_INLINE double x_at(const tli_strip_edge *edge, double y) {
-    const double x = edge->x0 + (y - edge->y0) * edge->slope;
-    return y < edge->y1 ? x : edge->x1;
+    return edge->x0 + (y - edge->y0) * edge->slope;
 }
 
 /* Weights */
@@ -63,19 +62,29 @@ TL_INLINE void set_left(const sweep *s, tli_strip_edge *edge, int32_t winding, i
 
 /* Events */
 
+TL_INLINE double earlier(double a, double b) { return a < b ? a : b; }
+TL_INLINE double later(double a, double b) { return a > b ? a : b; }
+
+/* Edges that are closer than this may be in either order. It saves swaps where they share an end.
+ */
+#define TOUCHING 0x1p-40
+
+/* Where a gap closes, within top..bottom. `above` or -`below` is positive. */
+TL_INLINE double crossing_of(double top, double bottom, double above, double below) {
+    above = later(above, 0);
+    return in_cell_places(top + (bottom - top) * (above / (above + later(-below, 0))));
+}
+
 /* When `a` will be right of `b`. For the two the other way round it finds the same crossing, so
  * they cannot swap back and forth. */
 TL_INLINE double swap_time(const tli_strip_edge *a, const tli_strip_edge *b, double now) {
-    const double top = a->y0 > b->y0 ? a->y0 : b->y0, bottom = a->y1 < b->y1 ? a->y1 : b->y1;
+    const double top = later(a->y0, b->y0), bottom = earlier(a->y1, b->y1);
     const double above = x_at(b, top) - x_at(a, top), below = x_at(b, bottom) - x_at(a, bottom);
-    if (above >= 0 && below >= 0)
-        return NEVER;
-    if (above <= 0 && below <= 0)
+    if (TL_UNLIKELY(above < -TOUCHING && now < crossing_of(top, bottom, -above, -below)))
         return now;
-    const double crossing = top + (bottom - top) * (above / (above - below));
-    if (above > 0)
-        return crossing > now ? crossing : now;
-    return now < crossing ? now : NEVER;
+    if (below >= -TOUCHING)
+        return NEVER;
+    return later(crossing_of(top, bottom, above, below), now);
 }
 
 static void schedule(sweep *s, uint32_t place) {
@@ -84,7 +93,7 @@ static void schedule(sweep *s, uint32_t place) {
     const tli_strip_edge *edge = edge_in(s, place);
     const uint32_t next = beside(s, place, RIGHT);
     const double swap = next == TL_NONE ? NEVER : swap_time(edge, edge_in(s, next), s->now);
-    move_event(&s->events, place, swap < edge->y1 ? swap : edge->y1);
+    set_event(&s->events, place, earlier(swap, edge->y1));
 }
 
 static void swap_with_next(sweep *s, uint32_t place) {
@@ -129,7 +138,7 @@ static bool is_left_of(const sweep *s, uint32_t place, uint32_t other) {
 
 static void leave(sweep *s, tli_strip_edge *edge) {
     end_piece(s, edge);
-    remove_event(&s->events, edge->slot);
+    set_event(&s->events, edge->slot, NEVER);
     remove_slot(&s->order, edge->slot);
     s->of_part[edge->part]--;
 }
@@ -185,7 +194,6 @@ static int32_t winding_between(const sweep *s, uint32_t left, uint32_t right, ui
 TL_INLINE void enter(sweep *s, tli_strip_edge *edge, int side) {
     edge->slot = (uint32_t)(edge - s->strip.edges);
     insert_beside_root(&s->order, side, edge->slot, edge->slot);
-    add_event(&s->events, edge->slot);
 }
 
 static void enter_together(sweep *s, tli_strip_edge *one) {
@@ -231,7 +239,7 @@ static void run(sweep *s, double bottom) {
         tli_strip_edge *waiting = entered < s->strip.entry_count
                                       ? &s->strip.edges[s->strip.entries[entered].index]
                                       : NULL;
-        s->now = s->events.times[0];
+        s->now = next_time(&s->events);
         if (waiting && waiting->y0 < s->now) {
             s->now = waiting->y0;
             enter_together(s, waiting);
@@ -240,7 +248,7 @@ static void run(sweep *s, double bottom) {
         }
         if (s->now >= bottom)
             break;
-        const uint32_t place = s->events.slots[0];
+        const uint32_t place = next_slot(&s->events);
         tli_strip_edge *edge = edge_in(s, place);
         if (s->now < edge->y1)
             swap_with_next(s, place);
@@ -250,8 +258,9 @@ static void run(sweep *s, double bottom) {
             go_on_below(s, place);
     }
     s->now = bottom;
-    for (size_t i = 0; i < s->events.count; i++)
-        end_piece(s, edge_in(s, s->events.slots[i]));
+    for (int side = LEFT; side <= RIGHT; side++)
+        for (uint32_t place = s->order.root; place != TL_NONE; place = beside(s, place, side))
+            end_piece(s, edge_in(s, place));
 }
 
 /* Returns the size. Sorting borrows the memory from the slots on. */
@@ -261,9 +270,7 @@ static size_t lay_out(sweep *s, void *workspace, size_t points) {
     s->strip.entries = tli_layout_array(&layout, points, sizeof *s->strip.entries);
     const size_t for_sorting = size_sum(layout.size, tli_sort_workspace(points));
     s->order.slots = tli_layout_array(&layout, points, sizeof *s->order.slots);
-    s->events.times = tli_layout_array(&layout, points + EVENT_CHILDREN, sizeof *s->events.times);
-    s->events.slots = tli_layout_array(&layout, points, sizeof *s->events.slots);
-    s->events.places = tli_layout_array(&layout, points, sizeof *s->events.places);
+    s->events.nodes = tli_layout_array(&layout, leaves_for(points), 2 * sizeof *s->events.nodes);
     s->of_part = tli_layout_array(&layout, points / 3, sizeof *s->of_part);
     return max_size(layout.size, for_sorting);
 }
@@ -276,6 +283,6 @@ void tli_untangle(const tli_figure *figure, const tli_strip_place *place, void *
     sweep s = {.order.root = TL_NONE, .rule = figure->rule, .take = take, .taker = taker};
     lay_out(&s, workspace, figure->point_count);
     tli_cut_strip(&s.strip, figure, place, s.order.slots);
-    empty_events(&s.events);
+    clear_events(&s.events, s.strip.edge_count);
     run(&s, place->rows);
 }

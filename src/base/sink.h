@@ -79,6 +79,7 @@ struct tli_sink {
     /* For anti-aliased fills, which use no other writer. */
     void (*coverage)(const tli_sink *sink, const tli_coverage *list);
 
+    const void *first_pixel;       /* only to prefetch from */
     bool has_narrow_values;        /* they fit 32 bits */
     int32_t row_step, column_step; /* in bytes, for fragments */
     int32_t aligned_column;        /* masks are fastest a multiple of their width from this one */
@@ -86,6 +87,12 @@ struct tli_sink {
 };
 
 #if !TL_INTEGER_ONLY
+TL_INLINE const void *pixel_to_prefetch(const tli_sink *sink, int32_t x, int32_t y) {
+    const size_t bytes = (size_t)y * (size_t)sink->row_step + (size_t)x * (size_t)sink->column_step;
+    return (const void *)((uintptr_t)sink->first_pixel +
+                          bytes); /* NOLINT(performance-no-int-to-ptr) */
+}
+
 /* Whether the sink takes fragments all over a box, counted from its top left pixel. */
 TL_INLINE bool takes_fragments(const tli_sink *sink, tli_box box) {
     int64_t width = box.x1 - box.x0, height = box.y1 - box.y0;

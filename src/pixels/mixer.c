@@ -38,6 +38,7 @@ static tl_status open_coverage_callback(tli_painter *painter, const tl_context *
     checked.on_span = surface->on_coverage ? ignore_span : NULL;
     tl_status status = tli_open_painter(painter, context, &checked, TL_OP_REPLACE);
     painter->surface = surface;
+    painter->sink.first_pixel = surface; /* a prefetch of NULL is slow */
     if (status == TL_OK)
         painter->sink.coverage = *TL_SELECT(tli_call_back_coverage, context->isa);
     return status;

@@ -33,6 +33,7 @@ static void use_vector_writers(tli_painter *painter, tl_op op, tl_isa isa) {
     sink->block = writers->block;
     sink->row_step = clamp32(canvas->stride, -INT32_MAX, INT32_MAX);
     sink->column_step = (int32_t)size;
+    sink->first_pixel = canvas->pixels;
     sink->has_narrow_values = size <= sizeof(uint32_t);
     /* 11 pixels of three bytes are one byte more than a multiple of 16. */
     uintptr_t to_aligned = 0 - (uintptr_t)canvas->pixels;

@@ -274,7 +274,7 @@ static void mix_seamlessly(const tli_painter *painter, tli_box tile, void *memor
     const bool is_number = mixes_numbers(painter->mixer.style);
     const int32_t pitch = (tile.x1 - tile.x0 + TL_BLOCK - 1) / TL_BLOCK;
     const size_t blocks = (size_t)pitch * (size_t)(tile.y1 - tile.y0);
-    ledger book = {.sink = {.coverage = is_number ? take_numbers : take_colours},
+    ledger book = {.sink = painter->sink,
                    .painter = *painter,
                    .mixers = &TL_VARIANT(tli_mixers).by_style[painter->mixer.style],
                    .tile = tile,
@@ -282,6 +282,7 @@ static void mix_seamlessly(const tli_painter *painter, tli_box tile, void *memor
                    .states = (uint32_t *)((account *)memory + FIRST_ACCOUNT + blocks),
                    .accounts = memory,
                    .unused = FIRST_ACCOUNT};
+    book.sink.coverage = is_number ? take_numbers : take_colours;
     set_bytes(book.states, 0, (blocks + LANES) * sizeof *book.states);
     draw(argument, &book.sink, tile);
     settle_the_rest(&book, is_number);
