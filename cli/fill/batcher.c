@@ -5,7 +5,8 @@
 enum { POINTS_IN_A_BATCH = 1 << 16 }; /* 1 MiB: worth sharing among threads, and still in cache */
 
 void batcher_begin_shape(batcher *batch, stroke kind, pixel_slot value) {
-    if (kind != batch->pending || batch->points.count >= POINTS_IN_A_BATCH)
+    if (!batch->options.antialias &&
+        (kind != batch->pending || batch->points.count >= POINTS_IN_A_BATCH))
         batcher_flush(batch);
     batch->pending = kind;
     if (!array_push(&batch->shape_starts, (int64_t)batch->ring_starts.count) ||
@@ -31,6 +32,8 @@ static tl_status draw_pending(const batcher *batch) {
         .parts = {.count = batch->shape_starts.count - 1, .offsets = batch->shape_starts.items},
         .values = batch->values.items,
         .value_stride = sizeof(pixel_slot)};
+    if (batch->unites)
+        shapes.shapes = (tl_groups){.count = 1, .size = shapes.parts.count};
     if (batch->pending == STROKE_LINES)
         return tl_draw_lines(batch->context, batch->surface, &shapes, NULL);
     tl_draw_options options = batch->options;

@@ -22,13 +22,16 @@ typedef union pixel_slot {
     uint64_t u64;
     float f32;
     double f64;
+    uint8_t rgb[3];
 } pixel_slot;
 
-/* Set the first four, and zero the rest. A failure sticks, and batcher_flush returns it. */
+/* Set the first five, and zero the rest. A failure sticks, and batcher_flush returns it.
+ * Anti-aliased shapes depend on each other, so they all wait for it. They must be areas. */
 typedef struct batcher {
     tl_context *context;
     const tl_surface *surface;
     tl_draw_options options;
+    bool unites; /* all are parts of one shape, which has the first one's value */
     problem *report;
 
     stroke pending;

@@ -30,6 +30,8 @@ static const char help[] =
     "  --add                 add where shapes overlap; otherwise the later one wins\n"
     "  --dtype T             uint8, int8, uint16, int16, uint32, int32, uint64, int64,\n"
     "                        float32 or float64; default: the smallest that fits\n"
+    "  --coverage            instead, the share of each pixel that the shapes cover, as\n"
+    "                        float32 in a .tif or .npy; COCO gets a .tif for each image\n"
     "\n"
     "The pixels (default: those whose centre is inside):\n"
     "  --rule R              evenodd (default) or nonzero\n"
@@ -47,6 +49,7 @@ static const char help[] =
     "  topleft fill world.geojson -o world.tif --bounds -180 -90 180 90 --resolution 0.01\n"
     "  topleft fill parcels.geojson -o use.png --attribute landuse\n"
     "  topleft fill ranges.geojson -o richness.npy --burn 1 --add --all-touched\n"
+    "  topleft fill lakes.geojson -o water.tif --resolution 0.25 --coverage\n"
     "  topleft fill instances_val.json -o masks --no-palette\n"
     "  topleft fill photo.json -o photo_mask.png --legend classes.json\n";
 
@@ -70,6 +73,7 @@ static bool read_options(command_line *line, int argc, char **argv, fill_request
         {"--legend", .text = &request->legend},
         {"--burn", .text = &request->burn},
         {"--add", .given = &request->add},
+        {"--coverage", .given = &request->coverage},
         {"--dtype", .choice = &type, .choices = types, .given = &request->has_type},
         {"--rule", .choice = &rule, .choices = rules},
         {"--all-touched", .given = &request->all_touched},
@@ -88,6 +92,20 @@ static bool read_options(command_line *line, int argc, char **argv, fill_request
 }
 
 /* These return what is wrong, or NULL. */
+
+static const char *check_coverage(const fill_request *request) {
+    if (request->burn || request->attribute || request->legend || request->add)
+        return "--coverage measures the union of the shapes, so it allows no --burn, --attribute, "
+               "--legend or --add";
+    if (request->all_touched || request->outline)
+        return "--coverage gives true areas, so it allows no --all-touched or --outline";
+    if (request->has_type && request->type != TL_FORMAT_F32 && request->type != TL_FORMAT_F64)
+        return "--coverage gives fractions, so its --dtype must be float32 or float64";
+    if (image_format_of(request->output) == IMAGE_PNG)
+        return "a PNG cannot hold the fractions of --coverage; write a .tif or .npy, and see them "
+               "with --preview";
+    return NULL;
+}
 
 static const char *check_options(const fill_request *request, bool has_resolution) {
     const extent *box = &request->bounds;
@@ -109,17 +127,20 @@ static const char *check_options(const fill_request *request, bool has_resolutio
         return "--burn needs a number";
     if (request->preview && image_format_of(request->preview) != IMAGE_PNG)
         return "the name of the --preview must end in .png";
-    return NULL;
+    return request->coverage ? check_coverage(request) : NULL;
 }
 
 static const char *check_against_file(const fill_request *request, const shape_file *file) {
     image_format format = image_format_of(request->output);
     bool is_coco = file->format == SHAPES_COCO;
     if (is_coco && format != IMAGE_UNKNOWN)
-        return "COCO gives a PNG for each image, so -o must name a folder";
+        return request->coverage ? "COCO gives a TIFF for each image, so -o must name a folder"
+                                 : "COCO gives a PNG for each image, so -o must name a folder";
     if (!is_coco && format == IMAGE_UNKNOWN)
-        return "the name of the output must end in .png, .tif or .npy";
-    if ((is_coco || format == IMAGE_PNG) && request->has_type && request->type != TL_FORMAT_U8 &&
+        return request->coverage ? "the name of the output must end in .tif or .npy"
+                                 : "the name of the output must end in .png, .tif or .npy";
+    bool writes_png = is_coco ? !request->coverage : format == IMAGE_PNG;
+    if (writes_png && request->has_type && request->type != TL_FORMAT_U8 &&
         request->type != TL_FORMAT_U16)
         return "the --dtype of a PNG must be uint8 or uint16";
     if (request->has_bounds && file->format != SHAPES_GEOJSON)

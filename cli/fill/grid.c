@@ -141,3 +141,12 @@ bool grid_plan(grid *plan, const shape_file *file, const shape_picture *picture,
     tl_point_d span = {picture->width, picture->height};
     return cover(plan, &span, 1, request, report);
 }
+
+grid grid_resized(const grid *plan, int32_t width, int32_t height) {
+    return (grid){.width = width,
+                  .height = height,
+                  .corner = plan->corner,
+                  .scale = {plan->scale.x * ((double)width / plan->width),
+                            plan->scale.y * ((double)height / plan->height)},
+                  .fits_data = plan->fits_data};
+}

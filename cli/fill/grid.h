@@ -20,6 +20,9 @@ typedef struct grid {
 bool grid_plan(grid *plan, const shape_file *file, const shape_picture *picture,
                const fill_request *request, problem *report);
 
+/* The same ground in another number of pixels, for a picture that is only looked at. */
+grid grid_resized(const grid *plan, int32_t width, int32_t height);
+
 /* For a map this is, bit for bit, the row (north - y) * (height / (north - south)). */
 static inline tl_point_d grid_locate(const grid *plan, tl_point_d point) {
     return (tl_point_d){(point.x - plan->corner.x) * plan->scale.x,

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/fill/coverage.h"
 #include "cli/fill/palette.h"
 #include "cli/fill/preview.h"
 #include "cli/support/progress.h"
@@ -18,7 +19,7 @@ typedef struct job {
     number_survey survey;
     tl_format type;
     output_set *outputs;
-    preview sheet;
+    preview look;
     char *legend_path; /* if one is written */
     bool anything_visible;
 } job;
@@ -26,7 +27,9 @@ typedef struct job {
 static bool writes_folder(const job *work) { return work->file->format == SHAPES_COCO; }
 
 static image_format output_format(const job *work) {
-    return writes_folder(work) ? IMAGE_PNG : image_format_of(work->request->output);
+    if (writes_folder(work))
+        return work->request->coverage ? IMAGE_TIFF : IMAGE_PNG;
+    return image_format_of(work->request->output);
 }
 
 static void show_progress(const job *work, const char *activity, size_t picture) {
@@ -71,15 +74,26 @@ static bool choose_type(job *work) {
     return true;
 }
 
+static bool choose_values(job *work, shape_file *file) {
+    const fill_request *request = work->request;
+    if (!request->coverage)
+        return values_assign(&work->values, file, request, work->report) && survey_values(work) &&
+               choose_type(work);
+    work->survey = (number_survey){.kind = SAMPLE_FLOAT, .most = 1};
+    work->type = request->has_type ? request->type : TL_FORMAT_F32;
+    coverage_warn_of_lines(file, work->report);
+    return true;
+}
+
 static bool write_bands(job *work, size_t picture, image_writer *writer) {
     raster *canvas = &work->canvas;
     while (raster_next_band(canvas)) {
         show_progress(work, "filling", picture);
-        const void *pixels = raster_draw(canvas, work->type);
-        if (!pixels || !image_add_rows(writer, pixels, canvas->rows, work->report))
+        const void *pixels = work->request->coverage ? coverage_draw(canvas, work->type)
+                                                     : raster_draw(canvas, work->type);
+        if (!pixels || !image_add_rows(writer, pixels, canvas->rows, work->report) ||
+            (work->request->preview && !preview_add_band(&work->look, canvas, pixels, work->type)))
             return false;
-        if (work->request->preview)
-            preview_add_band(&work->sheet, canvas, pixels, work->type);
     }
     return true;
 }
@@ -88,8 +102,7 @@ static bool write_picture(job *work, size_t picture, const char *path) {
     const grid *plan = &work->canvas.plan;
     if (!raster_begin(&work->canvas, &work->file->pictures.items[picture],
                       sample_type_of(work->type)->bytes) ||
-        (work->request->preview &&
-         !preview_begin_picture(&work->sheet, picture, plan, work->report)))
+        (work->request->preview && !preview_begin_picture(&work->look, picture, plan)))
         return false;
     work->anything_visible |= work->canvas.visible.count > 0;
 
@@ -127,10 +140,11 @@ static char *extend_output_name(const job *work, const char *a, const char *b, c
 static bool write_pictures(job *work) {
     if (!writes_folder(work))
         return write_picture(work, 0, work->request->output);
+    const char *extension = output_format(work) == IMAGE_TIFF ? ".tif" : ".png";
     bool written = true;
     for (size_t i = 0; written && i < work->file->pictures.count; i++) {
         const char *stem = shapes_text(work->file, work->file->pictures.items[i].stem);
-        char *path = extend_output_name(work, "/", stem, ".png");
+        char *path = extend_output_name(work, "/", stem, extension);
         written = path && write_picture(work, i, path);
         free(path);
     }
@@ -152,15 +166,12 @@ static bool write_legend(job *work) {
 /* The small outputs start first, so that a wrong name does not show only after all the work. */
 static bool write_outputs(job *work) {
     const fill_request *request = work->request;
-    bool shows_amounts = request->add || work->values.kind == SAMPLE_FLOAT;
-    work->sheet = (preview){.outputs = work->outputs,
-                            .path = request->preview,
-                            .picture_count = work->file->pictures.count,
-                            .amounts = shows_amounts ? &work->survey : NULL};
+    bool shows_amounts = request->add || work->survey.kind == SAMPLE_FLOAT;
+    preview_init(&work->look, &work->canvas, work->outputs, shows_amounts ? &work->survey : NULL);
     if (writes_folder(work) && !outputs_make_folder(work->outputs, request->output, work->report))
         return false;
     return write_legend(work) && write_pictures(work) &&
-           (!request->preview || preview_finish(&work->sheet, work->report)) &&
+           (!request->preview || preview_finish(&work->look)) &&
            outputs_commit(work->outputs, work->report);
 }
 
@@ -184,8 +195,9 @@ static void print_summary(const job *work) {
         printf("%zu mask%s", file->pictures.count, file->pictures.count == 1 ? "" : "s");
     else
         printf("%dx%d", work->canvas.plan.width, work->canvas.plan.height);
-    printf(", %s, from %zu %s%s", sample_type_of(work->type)->name, file->features.count,
-           shapes_noun(file), file->features.count == 1 ? "" : "s");
+    printf(", %s%s, from %zu %s%s", sample_type_of(work->type)->name,
+           work->request->coverage ? " coverage" : "", file->features.count, shapes_noun(file),
+           file->features.count == 1 ? "" : "s");
     if (work->legend_path)
         printf("; legend in %s", work->legend_path);
     if (output_format(work) == IMAGE_PNG && work->type == TL_FORMAT_U16 && !work->request->preview)
@@ -201,13 +213,12 @@ bool fill_shapes(tl_context *context, shape_file *file, const fill_request *requ
                 .report = report,
                 .outputs = outputs_create(inputs, 2, report)};
     raster_init(&work.canvas, context, file, &work.values, request, report);
-    bool done = work.outputs && values_assign(&work.values, file, request, report) &&
-                survey_values(&work) && choose_type(&work) && write_outputs(&work);
+    bool done = work.outputs && choose_values(&work, file) && write_outputs(&work);
     if (done) {
         warn_of_surprises(&work);
         print_summary(&work);
     }
-    preview_free(&work.sheet);
+    preview_free(&work.look);
     outputs_destroy(work.outputs);
     raster_free(&work.canvas);
     values_free(&work.values);

@@ -5,6 +5,9 @@
 /* A circle is cut off this far outside a band, so that not even an outline shows the cut. */
 enum { CIRCLE_MARGIN_ROWS = 2 };
 
+/* In pixels: how far the sides of an anti-aliased circle may stray from the true one. */
+static const double CIRCLE_TOLERANCE = 1e-3;
+
 typedef struct point_list {
     const tl_point_d *items;
     size_t count;
@@ -119,7 +122,43 @@ static void add_circle(batcher *batch, circle disc, const grid *plan) {
     }
 }
 
+static double latitude_of_row(double y, circle disc, double radius) {
+    return asin(fmin(fmax((y - disc.centre.y) / radius, -1), 1));
+}
+
+/* The part in the band of a regular polygon that has the circle's area. Its vertices are the same
+ * for every band. */
+static void add_smooth_circle(batcher *batch, circle disc, const grid *plan) {
+    /* A flatter ellipse gets no more vertices, which could otherwise be billions in one band. */
+    enum { FEWEST_STEPS = 8, FLATTEST = 10000 };
+    const tl_surface *band = batch->surface;
+    double radius = sqrt(disc.radius_squared), right_angle = asin(1);
+    double longest = radius * fmin(fmax(plan->scale.x, plan->scale.y), FLATTEST * plan->scale.y);
+    double steps = fmax(ceil(right_angle * sqrt(longest / (8 * CIRCLE_TOLERANCE))), FEWEST_STEPS);
+    double step = right_angle / steps;
+    radius *= sqrt(step / sin(step));
+    double across = radius * plan->scale.x, down = radius * plan->scale.y;
+    if (down == 0)
+        return;
+    double top = band->origin_y - CIRCLE_MARGIN_ROWS;
+    double bottom = band->origin_y + band->height + CIRCLE_MARGIN_ROWS;
+    double first = fmax(floor(latitude_of_row(top, disc, down) / step), -steps);
+    double last = fmin(ceil(latitude_of_row(bottom, disc, down) / step), steps);
+    size_t rows = (size_t)(last - first + 1);
+
+    tl_point_d *points = batcher_add_ring(batch, 2 * rows);
+    for (size_t i = 0; points && i < rows; i++) {
+        double latitude = (first + (double)i) * step;
+        double reach = across * fmax(cos(latitude), 0), y = disc.centre.y + down * sin(latitude);
+        points[i] = (tl_point_d){disc.centre.x + reach, y};
+        points[2 * rows - 1 - i] = (tl_point_d){disc.centre.x - reach, y};
+    }
+}
+
 static void draw_box(batcher *batch, part_box box, pixel_slot value) {
+    const tl_surface *band = batch->surface;
+    if (box.bottom <= band->origin_y || box.top >= band->origin_y + band->height)
+        return;
     batcher_begin_shape(batch, STROKE_PLAIN_AREA, value);
     tl_point_d *corners = batcher_add_ring(batch, 4);
     if (!corners)
@@ -174,7 +213,10 @@ void part_draw(batcher *batch, const shape_file *file, const shape_part *part, c
     }
     case PART_CIRCLE:
         batcher_begin_shape(batch, STROKE_AREA, value);
-        add_circle(batch, circle_of(file, part, plan), plan);
+        if (batch->options.antialias)
+            add_smooth_circle(batch, circle_of(file, part, plan), plan);
+        else
+            add_circle(batch, circle_of(file, part, plan), plan);
         break;
     case PART_MASK:
         draw_mask(batch, file, &file->masks.items[part->first], plan, value);

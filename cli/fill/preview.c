@@ -2,66 +2,36 @@
 
 #include <math.h>
 #include <stdlib.h>
-
-#include "cli/fill/palette.h"
+#include <string.h>
 
 enum {
-    LONGEST_SIDE = 4096,
-    LONGEST_THUMBNAIL_SIDE = 256,
-    COLOURS = PALETTE_SIZE - 1 /* besides the background */
+    COLOURS = PALETTE_SIZE - 1, /* besides the background */
+    RGB_BYTES = 3,
+    SMOOTH_BYTES = RGB_BYTES + 2 /* and the two planes of overlay_hard_parts */
 };
 
-/* Shrinks, but never enlarges. */
-static tl_rect fit(const grid *plan, int32_t side) {
-    double scale = fmin(side / fmax(plan->width, plan->height), 1);
-    return (tl_rect){.width = (int32_t)fmax(round(plan->width * scale), 1),
-                     .height = (int32_t)fmax(round(plan->height * scale), 1)};
-}
-
-static void lay_out(preview *sheet, const grid *first) {
-    double columns = ceil(sqrt((double)sheet->picture_count));
-    sheet->columns = (int32_t)columns;
-    if (sheet->picture_count == 1) {
-        tl_rect whole = fit(first, sheet->cell_side = LONGEST_SIDE);
-        sheet->width = whole.width;
-        sheet->height = whole.height;
-        return;
-    }
-    sheet->cell_side = (int32_t)fmin(fmax(LONGEST_SIDE / columns, 1), LONGEST_THUMBNAIL_SIDE);
-    sheet->width = sheet->columns * sheet->cell_side;
-    sheet->height = (int32_t)ceil((double)sheet->picture_count / columns) * sheet->cell_side;
-}
-
-static bool begin_sheet(preview *sheet, const grid *first, problem *report) {
-    lay_out(sheet, first);
-    sheet->indices = calloc((size_t)sheet->width, (size_t)sheet->height);
-    if (!sheet->indices)
-        return fail_memory(report);
-    tl_color palette[PALETTE_SIZE];
-    if (sheet->amounts)
-        palette_for_amounts(palette);
+void preview_init(preview *look, const raster *source, output_set *outputs,
+                  const number_survey *amounts) {
+    const fill_request *request = source->request;
+    bool is_smooth =
+        !(request->add || request->coverage || request->all_touched || request->outline);
+    *look = (preview){.amounts = amounts,
+                      .is_smooth = is_smooth,
+                      .page = {.outputs = outputs,
+                               .path = request->preview,
+                               .picture_count = source->file->pictures.count,
+                               .palette = is_smooth ? NULL : look->palette,
+                               .report = source->batch.report}};
+    if (amounts)
+        palette_for_amounts(look->palette);
     else
-        palette_for_labels(palette);
-    image_layout layout = {.width = sheet->width,
-                           .height = sheet->height,
-                           .sample = TL_FORMAT_U8,
-                           .channels = 1,
-                           .palette = palette};
-    sheet->writer = image_begin(sheet->outputs, sheet->path, &layout, report);
-    return sheet->writer != NULL;
+        palette_for_labels(look->palette);
+    raster_init(&look->canvas, source->batch.context, source->file, source->values, request,
+                source->batch.report);
 }
 
-bool preview_begin_picture(preview *sheet, size_t index, const grid *plan, problem *report) {
-    if (index == 0 && !begin_sheet(sheet, plan, report))
-        return false;
-    sheet->cell = fit(plan, sheet->cell_side);
-    sheet->cell.x = (int32_t)(index % (size_t)sheet->columns) * sheet->cell_side;
-    sheet->cell.y = (int32_t)(index / (size_t)sheet->columns) * sheet->cell_side;
-    return true;
-}
-
-static uint8_t colour_index(const preview *sheet, double value) {
-    const number_survey *range = sheet->amounts;
+static uint8_t colour_index(const preview *look, double value) {
+    const number_survey *range = look->amounts;
     if (value == 0)
         return 0;
     if (!range)
@@ -71,42 +41,114 @@ static uint8_t colour_index(const preview *sheet, double value) {
     return (uint8_t)(1 + sqrt(fmin(fmax(share, 0), 1)) * (COLOURS - 1));
 }
 
+/* Lines, points and masks are sets of whole pixels. */
+static bool is_hard(const preview *look, const visible_part *part) {
+    part_kind kind = look->canvas.file->parts.items[part->part].kind;
+    return kind != PART_POLYGON && kind != PART_CIRCLE;
+}
+
+static bool paint_index(const void *opaque, const visible_part *part, pixel_slot *value) {
+    const preview *look = opaque;
+    const feature_values *values = look->canvas.values;
+    value->u8 = colour_index(look, number_to_double(values->numbers[part->feature], values->kind));
+    return true;
+}
+
+static bool paint_smooth_part(const void *opaque, const visible_part *part, pixel_slot *value) {
+    const preview *look = opaque;
+    paint_index(look, part, value);
+    memcpy(value->rgb, &look->palette[value->u8], RGB_BYTES);
+    return !is_hard(look, part);
+}
+
+static bool mark_hard_part(const void *opaque, const visible_part *part, pixel_slot *value) {
+    value->u8 = 1;
+    return is_hard(opaque, part);
+}
+
+/* A seamless batch is one call, so lines cannot take their turns in it. Instead, each pixel that a
+ * hard part reaches gets the colour that it has in a raster. */
+static bool overlay_hard_parts(preview *look, uint8_t *colours) {
+    raster *canvas = &look->canvas;
+    size_t count = raster_band_pixels(canvas);
+    uint8_t *marks = colours + RGB_BYTES * count, *indices = marks + count;
+    raster_pass pass = {.surface = {.pixels = marks, .format = TL_FORMAT_U8},
+                        .options.rule = canvas->request->rule,
+                        .paint = mark_hard_part,
+                        .user = look};
+    if (!raster_run(canvas, pass))
+        return false;
+    if (!memchr(marks, 1, count))
+        return true;
+    pass.surface.pixels = indices;
+    pass.paint = paint_index;
+    if (!raster_run(canvas, pass))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        if (marks[i])
+            memcpy(colours + RGB_BYTES * i, &look->palette[indices[i]], RGB_BYTES);
+    return true;
+}
+
+static bool add_smooth_band(preview *look) {
+    raster *canvas = &look->canvas;
+    uint8_t *colours = raster_blank(canvas, SMOOTH_BYTES);
+    raster_pass pass = {
+        .surface = {.pixels = colours, .format = TL_FORMAT_RGB24},
+        .options = {.rule = canvas->request->rule, .antialias = true, .seamless = true},
+        .paint = paint_smooth_part,
+        .user = look};
+    return colours && raster_run(canvas, pass) && overlay_hard_parts(look, colours) &&
+           sheet_add_rows(&look->page, colours, canvas->rows);
+}
+
+bool preview_begin_picture(preview *look, size_t index, const grid *plan) {
+    if (!sheet_begin_picture(&look->page, index, plan))
+        return false;
+    tl_rect cell = look->page.cell;
+    if (!look->is_smooth)
+        return array_reserve(&look->row, (size_t)cell.width) || fail_memory(look->page.report);
+    raster *canvas = &look->canvas;
+    bool drawn = raster_begin_on(canvas, &canvas->file->pictures.items[index],
+                                 grid_resized(plan, cell.width, cell.height), SMOOTH_BYTES);
+    while (drawn && raster_next_band(canvas))
+        drawn = add_smooth_band(look);
+    return drawn;
+}
+
 /* Of the raster's `size` pixels, the one under the centre of pixel `at` of the preview's `shown`.
  */
 static int64_t sampled(int64_t at, int64_t shown, int64_t size) {
     return shown == size ? at : (2 * at + 1) * size / (2 * shown);
 }
 
-void preview_add_band(preview *sheet, const raster *canvas, const void *pixels, tl_format type) {
-    const grid *plan = &canvas->plan;
-    tl_rect cell = sheet->cell;
+bool preview_add_band(preview *look, const raster *source, const void *pixels, tl_format type) {
+    const grid *plan = &source->plan;
+    const tl_rect *cell = &look->page.cell;
     double previous = 0;
     uint8_t index = 0;
-    for (int64_t y = (int64_t)canvas->top * cell.height / plan->height; y < cell.height; y++) {
-        int64_t row = sampled(y, cell.height, plan->height) - canvas->top;
-        if (row >= canvas->rows)
+    while (!look->is_smooth && cell->y < cell->height) {
+        int64_t row = sampled(cell->y, cell->height, plan->height) - source->top;
+        if (row >= source->rows)
             break;
-        uint8_t *shown = sheet->indices + (cell.y + y) * sheet->width + cell.x;
-        for (int32_t x = 0; row >= 0 && x < cell.width; x++) {
-            size_t source = (size_t)(row * plan->width + sampled(x, cell.width, plan->width));
-            double value = pixel_to_double(pixels, source, type);
+        for (int32_t x = 0; x < cell->width; x++) {
+            size_t at = (size_t)(row * plan->width + sampled(x, cell->width, plan->width));
+            double value = pixel_to_double(pixels, at, type);
             if (value != previous)
-                index = colour_index(sheet, value);
+                index = colour_index(look, value);
             previous = value;
-            shown[x] = index;
+            look->row.items[x] = index;
         }
+        if (!sheet_add_rows(&look->page, look->row.items, 1))
+            return false;
     }
+    return true;
 }
 
-bool preview_finish(preview *sheet, problem *report) {
-    if (!image_add_rows(sheet->writer, sheet->indices, sheet->height, report))
-        return false;
-    bool finished = image_finish(sheet->writer, report);
-    sheet->writer = NULL;
-    return finished;
-}
+bool preview_finish(preview *look) { return sheet_finish(&look->page); }
 
-void preview_free(preview *sheet) {
-    image_discard(sheet->writer);
-    free(sheet->indices);
+void preview_free(preview *look) {
+    sheet_free(&look->page);
+    raster_free(&look->canvas);
+    free(look->row.items);
 }

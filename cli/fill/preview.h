@@ -1,26 +1,34 @@
-/* A picture to look at: one raster in colours, or a sheet of thumbnails of several. */
+/* A raster in colours, to look at.
+ *
+ * Where the later feature simply wins, the shapes are drawn again at the preview's size, with
+ * smooth edges. Sums, coverage and widened shapes are not what such a drawing shows, so for them
+ * the preview samples the raster. */
 #ifndef CLI_FILL_PREVIEW_H
 #define CLI_FILL_PREVIEW_H
 
+#include "cli/fill/palette.h"
 #include "cli/fill/raster.h"
-#include "formats/images/image.h"
+#include "cli/fill/sheet.h"
 
-/* Set the first four, and zero the rest. */
+/* Start with preview_init, and do not move it. */
 typedef struct preview {
-    output_set *outputs;
-    const char *path;
-    size_t picture_count;
-    const number_survey *amounts; /* NULL to give each label a colour of its own */
-
-    int32_t width, height, columns, cell_side;
-    tl_rect cell; /* of the current picture */
-    uint8_t *indices;
-    image_writer *writer;
+    const number_survey *amounts;
+    tl_color palette[PALETTE_SIZE];
+    bool is_smooth;
+    raster canvas;      /* for smooth pictures */
+    ARRAY(uint8_t) row; /* for sampled ones */
+    sheet page;
 } preview;
 
-bool preview_begin_picture(preview *sheet, size_t index, const grid *plan, problem *report);
-void preview_add_band(preview *sheet, const raster *canvas, const void *pixels, tl_format type);
-bool preview_finish(preview *sheet, problem *report);
-void preview_free(preview *sheet);
+/* `amounts` is the range of a ramp, or NULL to give each label a colour of its own. */
+void preview_init(preview *look, const raster *source, output_set *outputs,
+                  const number_survey *amounts);
+
+/* Call these for each picture, and then for each band of its raster. */
+bool preview_begin_picture(preview *look, size_t index, const grid *plan);
+bool preview_add_band(preview *look, const raster *source, const void *pixels, tl_format type);
+
+bool preview_finish(preview *look);
+void preview_free(preview *look);
 
 #endif

@@ -14,12 +14,10 @@ static const double COORDINATE_LIMIT = 1e15; /* the library's */
 
 void raster_init(raster *canvas, tl_context *context, const shape_file *file,
                  const feature_values *values, const fill_request *request, problem *report) {
-    tl_draw_options options = {
-        .rule = request->rule, .all_touched = request->all_touched, .outline = request->outline};
     *canvas = (raster){.file = file,
                        .values = values,
                        .request = request,
-                       .batch = {.context = context, .options = options, .report = report}};
+                       .batch = {.context = context, .report = report}};
 }
 
 void raster_free(raster *canvas) {
@@ -48,8 +46,13 @@ static bool list_visible_parts(raster *canvas, size_t index) {
 }
 
 bool raster_begin(raster *canvas, const shape_picture *picture, size_t pixel_bytes) {
-    if (!grid_plan(&canvas->plan, canvas->file, picture, canvas->request, canvas->batch.report))
-        return false;
+    grid plan;
+    return grid_plan(&plan, canvas->file, picture, canvas->request, canvas->batch.report) &&
+           raster_begin_on(canvas, picture, plan, pixel_bytes);
+}
+
+bool raster_begin_on(raster *canvas, const shape_picture *picture, grid plan, size_t pixel_bytes) {
+    canvas->plan = plan;
     canvas->top = canvas->rows = 0;
     canvas->visible.count = 0;
     for (size_t i = 0; i < picture->feature_count; i++)
@@ -71,30 +74,50 @@ bool raster_next_band(raster *canvas) {
     return canvas->rows > 0;
 }
 
-static size_t band_pixels(const raster *canvas) {
-    return (size_t)canvas->plan.width * (size_t)canvas->rows;
-}
-
-/* A surface of spans gets each feature's index plus 1, and any other the feature's value. */
-static bool draw_parts(raster *canvas, tl_surface band) {
-    band.width = canvas->plan.width;
-    band.height = canvas->rows;
-    band.origin_y = canvas->top;
-    canvas->batch.surface = &band;
+bool raster_run(raster *canvas, raster_pass pass) {
+    pass.surface.width = canvas->plan.width;
+    pass.surface.height = canvas->rows;
+    pass.surface.origin_y = canvas->top;
+    canvas->batch.surface = &pass.surface;
+    canvas->batch.options = pass.options;
+    canvas->batch.unites = pass.unites;
+    /* An anti-aliased circle reaches a little beyond its bounds. */
+    double margin = pass.options.antialias ? 1 : 0;
     for (size_t i = 0; i < canvas->visible.count; i++) {
         const visible_part *next = &canvas->visible.items[i];
-        if (next->bottom < canvas->top || next->top >= canvas->top + canvas->rows)
-            continue;
-        pixel_slot value = {.u64 = next->feature + 1};
-        if (band.format != TL_FORMAT_SPANS)
-            numbers_store(&value, band.format, &canvas->values->numbers[next->feature],
-                          canvas->values->kind, 1);
-        part_draw(&canvas->batch, canvas->file, &canvas->file->parts.items[next->part],
-                  &canvas->plan, value);
+        pixel_slot value = {.u64 = 0};
+        if (next->bottom + margin >= canvas->top &&
+            next->top - margin < canvas->top + canvas->rows && pass.paint(pass.user, next, &value))
+            part_draw(&canvas->batch, canvas->file, &canvas->file->parts.items[next->part],
+                      &canvas->plan, value);
     }
     bool drawn = batcher_flush(&canvas->batch);
     canvas->batch.surface = NULL;
     return drawn;
+}
+
+typedef struct burner {
+    const feature_values *values;
+    tl_format format;
+} burner;
+
+/* A surface of spans gets each feature's index plus 1, and any other the feature's value. */
+static bool paint_value(const void *opaque, const visible_part *part, pixel_slot *value) {
+    const burner *burn = opaque;
+    if (burn->format == TL_FORMAT_SPANS)
+        value->u64 = part->feature + 1;
+    else
+        numbers_store(value, burn->format, &burn->values->numbers[part->feature],
+                      burn->values->kind, 1);
+    return true;
+}
+
+static bool draw_parts(raster *canvas, tl_surface band) {
+    const fill_request *request = canvas->request;
+    tl_draw_options options = {
+        .rule = request->rule, .all_touched = request->all_touched, .outline = request->outline};
+    burner burn = {canvas->values, band.format};
+    return raster_run(canvas, (raster_pass){band, options, .paint = paint_value, .user = &burn});
 }
 
 /* The library's own adding saturates, and knows nothing of features made of several shapes. */
@@ -116,7 +139,7 @@ static void add_span(void *opaque, tl_span span, tl_value feature) {
 }
 
 const number *raster_sum(raster *canvas) {
-    size_t count = band_pixels(canvas);
+    size_t count = raster_band_pixels(canvas);
     if (!array_reserve(&canvas->sums, count) || !array_reserve(&canvas->last_features, count)) {
         fail_memory(canvas->batch.report);
         return NULL;
@@ -127,20 +150,24 @@ const number *raster_sum(raster *canvas) {
     return draw_parts(canvas, spans) ? canvas->sums.items : NULL;
 }
 
-const void *raster_draw(raster *canvas, tl_format type) {
-    size_t bytes = band_pixels(canvas) * sample_type_of(type)->bytes;
+void *raster_blank(raster *canvas, size_t pixel_bytes) {
+    size_t bytes = raster_band_pixels(canvas) * pixel_bytes;
     if (!array_reserve(&canvas->pixels, bytes)) {
         fail_memory(canvas->batch.report);
         return NULL;
     }
-    void *pixels = canvas->pixels.items;
-    if (!canvas->request->add) {
-        memset(pixels, 0, bytes);
+    return memset(canvas->pixels.items, 0, bytes);
+}
+
+const void *raster_draw(raster *canvas, tl_format type) {
+    void *pixels = raster_blank(canvas, sample_type_of(type)->bytes);
+    if (!pixels)
+        return NULL;
+    if (!canvas->request->add)
         return draw_parts(canvas, (tl_surface){.pixels = pixels, .format = type}) ? pixels : NULL;
-    }
     const number *sums = raster_sum(canvas);
     if (!sums)
         return NULL;
-    numbers_store(pixels, type, sums, canvas->values->kind, band_pixels(canvas));
+    numbers_store(pixels, type, sums, canvas->values->kind, raster_band_pixels(canvas));
     return pixels;
 }

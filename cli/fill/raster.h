@@ -34,10 +34,32 @@ void raster_free(raster *canvas);
 /* Plans the grid, and stands before its first band. `pixel_bytes` sizes the bands. */
 bool raster_begin(raster *canvas, const shape_picture *picture, size_t pixel_bytes);
 
+/* The same on a grid that is given. */
+bool raster_begin_on(raster *canvas, const shape_picture *picture, grid plan, size_t pixel_bytes);
+
 /* False after the last. */
 bool raster_next_band(raster *canvas);
 
+static inline size_t raster_band_pixels(const raster *canvas) {
+    return (size_t)canvas->plan.width * (size_t)canvas->rows;
+}
+
+/* One drawing of the current band's parts, in their order. */
+typedef struct raster_pass {
+    tl_surface surface; /* its pixels or callback, and its format */
+    tl_draw_options options;
+    bool unites; /* as a batcher does */
+    /* Gives the part's value, or returns false to leave it out. */
+    bool (*paint)(const void *user, const visible_part *part, pixel_slot *value);
+    const void *user;
+} raster_pass;
+
+bool raster_run(raster *canvas, raster_pass pass);
+
 /* These return the current band, valid until the next call, or NULL on failure. */
+
+/* All zero, for the caller's own passes. */
+void *raster_blank(raster *canvas, size_t pixel_bytes);
 
 /* The later feature wins, or with --add the sums, which must fit `type`. */
 const void *raster_draw(raster *canvas, tl_format type);

@@ -23,7 +23,7 @@ typedef struct fill_request {
     bool no_palette;
 
     tl_rule rule;
-    bool all_touched, outline, add;
+    bool all_touched, outline, add, coverage;
     int threads;
 } fill_request;
 

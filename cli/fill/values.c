@@ -29,6 +29,11 @@ static bool means_background(const shape_file *file, const char *text) {
     return file->format == SHAPES_LABELME && strcmp(text, "_background_") == 0;
 }
 
+bool feature_is_background(const shape_file *file, size_t feature) {
+    const char *text = attribute_text(file, feature);
+    return text && means_background(file, text);
+}
+
 static bool make_legend(const assignment *work) {
     const shape_file *file = work->file;
     const char **texts = calloc(file->features.count, sizeof *texts);

@@ -19,4 +19,7 @@ bool values_assign(feature_values *values, shape_file *file, const fill_request 
                    problem *report);
 void values_free(feature_values *values);
 
+/* Whether it is a LabelMe shape that cuts a hole in the earlier ones. */
+bool feature_is_background(const shape_file *file, size_t feature);
+
 #endif

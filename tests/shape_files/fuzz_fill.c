@@ -1,9 +1,10 @@
 /* Reads any bytes as shapes, and draws them on a small grid. Besides not crashing, adding 1 for
- * each feature must cover exactly the pixels that burning 1 covers. */
+ * each feature must cover exactly the pixels that burning 1 covers, and coverage must lie from
+ * 0 to 1. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/fill/raster.h"
+#include "cli/fill/coverage.h"
 
 enum { WIDTH = 24, HEIGHT = 16, MOST_PICTURES = 4 };
 
@@ -14,15 +15,19 @@ static void require(bool holds) {
         abort();
 }
 
-static bool draw_ones(shape_file *file, size_t picture, fill_request request, uint16_t *pixels,
-                      problem *report) {
+static tl_context *shared_context(void) {
     static tl_context *context;
     if (!context)
         context = tl_context_create(NULL);
+    return context;
+}
+
+static bool draw_ones(shape_file *file, size_t picture, fill_request request, uint16_t *pixels,
+                      problem *report) {
     request.burn = "1";
     feature_values values;
     raster canvas;
-    raster_init(&canvas, context, file, &values, &request, report);
+    raster_init(&canvas, shared_context(), file, &values, &request, report);
     if (values_assign(&values, file, &request, report) &&
         raster_begin(&canvas, &file->pictures.items[picture], sizeof *pixels)) {
         require(raster_next_band(&canvas) && canvas.rows == HEIGHT);
@@ -47,6 +52,19 @@ static void compare_burning_with_adding(shape_file *file, fill_request request, 
             require(burnt[at] == (added[at] > 0) &&
                     added[at] <= file->pictures.items[i].feature_count);
     }
+}
+
+static void check_coverage(const shape_file *file, const fill_request *request, problem *report) {
+    raster canvas;
+    raster_init(&canvas, shared_context(), file, NULL, request, report);
+    if (raster_begin(&canvas, &file->pictures.items[0], sizeof(float))) {
+        require(raster_next_band(&canvas));
+        const float *shares = coverage_draw(&canvas, TL_FORMAT_F32);
+        require(shares != NULL);
+        for (int at = 0; at < WIDTH * HEIGHT; at++)
+            require(shares[at] >= 0 && shares[at] <= 1);
+    }
+    raster_free(&canvas);
 }
 
 static void check_values(shape_file *file, const fill_request *request, problem *report) {
@@ -93,6 +111,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     require(was_read != report.failed);
     if (was_read) {
         compare_burning_with_adding(&file, request, &report);
+        report.failed = false;
+        check_coverage(&file, &request, &report);
         report.failed = false;
         check_values(&file, &request, &report);
     } else if (file.format == SHAPES_UNKNOWN) {

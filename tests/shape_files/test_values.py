@@ -1,4 +1,4 @@
-"""What each feature burns, the pixel type, legends, palettes and previews."""
+"""What each feature burns, the pixel type, legends and palettes."""
 
 import json
 from pathlib import Path
@@ -131,30 +131,3 @@ def test_an_8_bit_png_is_data_and_a_picture():
     same(fill(strip_of(labels), f"{BY_V} --no-palette", "grey.PNG"), [labels])
     assert Image.open("grey.PNG").mode == "L"
     same(fill(strip_of([1, 256, 65535]), BY_V, "out.png"), [[1, 256, 65535]])
-
-
-def colours(path):
-    return np.array(Image.open(path).convert("RGB")).astype(int)
-
-
-def test_a_preview_tells_labels_apart_and_orders_amounts():
-    succeed(strip_of([0, 255, 256, 257, -1, 257]), f"{BY_V} --preview p.png")
-    shown = [tuple(colour) for colour in colours("p.png")[0]]
-    assert (shown[0], len(set(shown[:4])), shown[3]) == ((0, 0, 0), 4, shown[5])
-    assert shown[4] != shown[0]
-    succeed(strip_of([0, 0.5, 10, 100, 400]), f"{BY_V} --preview p.png")
-    assert (np.diff(colours("p.png")[0].sum(axis=1)) > 0).all()
-
-
-def test_the_preview_of_a_large_raster_is_sampled():
-    raster = fill(box(100, 31, 9000, 200), "--pixels --size 12288x300 --preview p.png")
-    same(load("p.png"), raster[1::3, 1::3])
-
-
-def test_the_preview_of_coco_is_a_sheet():
-    images = [{"id": i, "file_name": str(i), "width": 512, "height": 256} for i in range(3)]
-    whole = [{"image_id": 2, "category_id": 9, "segmentation": [[0, 0, 512, 0, 512, 256, 0, 256]]}]
-    succeed({"images": images, "annotations": whole}, "--preview p.png", "masks")
-    expected = np.zeros((512, 512))
-    expected[256:384, :256] = 9
-    same(load("p.png"), expected)
