@@ -76,7 +76,7 @@ typedef struct tl_scene {
     bool cull_back_faces; /* by default both sides are drawn and lit */
     bool wireframe;       /* draw the visible edges over the faces */
     tl_color wire_color;  /* all zero means a dark grey */
-    tl_color background;  /* default: transparent */
+    tl_color background;  /* with straight alpha; default: transparent */
     int supersampling;    /* colour averages n x n samples in each pixel; 1 (default) to 8 */
     uint64_t reserved[8];
 } tl_scene;
@@ -94,7 +94,7 @@ typedef struct tl_plane {
 typedef struct tl_frame {
     int32_t width, height;
     int32_t origin_x, origin_y;
-    tl_format color_format; /* RGBA32 (default), BGRA32, RGB24 or BGR24; alpha is straight */
+    tl_format color_format; /* RGBA32 (default), BGRA32, either premultiplied, RGB24 or BGR24 */
     tl_plane color;
     tl_plane depth;      /* float: z in camera space, in scene units; 0 where nothing is */
     tl_plane face_ids;   /* int32_t; -1 where nothing is */

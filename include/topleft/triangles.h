@@ -20,7 +20,8 @@ typedef struct tl_vertex {
 } tl_vertex;
 
 typedef enum tl_triangle_fill {
-    /* Gouraud: the vertex colours, interpolated. For the 16, 24 and 32-bit colour formats. */
+    /* Gouraud: the vertex colours, interpolated. For the 16, 24 and 32-bit colour formats.
+     * Their alpha is straight: a premultiplied surface gets the product at each pixel. */
     TL_FILL_COLORS = 0,
     /* Gouraud over a palette ramp: color.r is a palette index or grey level. For TL_FORMAT_U8. */
     TL_FILL_RAMP,

@@ -118,6 +118,21 @@ TL_INLINE vint average(const tli_scene_view *view, vint even, vint odd) {
     return vi_select(vi_equal(odd, vi_set(0)), background, color);
 }
 
+/* The same for premultiplied colours, where it is the plain mean. The sums are exact and all round
+ * alike, so no channel exceeds alpha. */
+TL_INLINE vint premultiplied_average(const tli_scene_view *view, vint even, vint odd) {
+    float samples = (float)(view->supersampling * view->supersampling);
+    vint sums[4] = {low_half(even), low_half(odd), high_half(even), high_half(odd)};
+    vfloat uncovered = vf_sub(vf_set(samples), vf_div(vf_from_int(sums[3]), vf_set(255)));
+    vint color = vi_set(0);
+    for (int channel = 3; channel >= 0; channel--) {
+        vfloat behind = vf_mul(uncovered, vf_set((float)(view->background >> 8 * channel & 255)));
+        vfloat mean = vf_div(vf_add(vf_from_int(sums[channel]), behind), vf_set(samples));
+        color = vi_or(vi_shift_left(color, 8), vf_truncate(vf_add(mean, vf_set(0.5f))));
+    }
+    return color;
+}
+
 static void write_averages(const tile_state *tile, const color_sums *columns, int32_t y) {
     const tli_scene_view *view = tile->view;
     int32_t n = view->supersampling;
@@ -136,7 +151,9 @@ static void write_averages(const tile_state *tile, const color_sums *columns, in
     vi_store(&pixels.odd[count], vi_set(0));
     uint32_t colors[TILE_WIDTH];
     for (size_t i = 0; i < count; i += LANES) {
-        vint color = average(view, vi_load(&pixels.even[i]), vi_load(&pixels.odd[i]));
+        vint even = vi_load(&pixels.even[i]), odd = vi_load(&pixels.odd[i]);
+        vint color = is_premultiplied(&view->frame) ? premultiplied_average(view, even, odd)
+                                                    : average(view, even, odd);
         vi_store(&colors[i], is_bgr(&view->frame) ? swap_red_and_blue(color) : color);
     }
     write_colors(view, (tile->x + tile->box.x0) / n, (tile->y + y) / n, colors, 1, count);

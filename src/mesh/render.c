@@ -25,7 +25,7 @@ static tl_status open_frame(tl_frame *frame, int32_t supersampling) {
     if (!range_is_valid(frame->origin_x, frame->width, supersampling) ||
         !range_is_valid(frame->origin_y, frame->height, supersampling))
         return TL_ERROR_SIZE;
-    if ((unsigned)frame->color_format > TL_FORMAT_BGR24)
+    if ((unsigned)frame->color_format > TL_FORMAT_BGR24 && !is_premultiplied(frame))
         return TL_ERROR_FORMAT;
     tl_plane *planes[] = {&frame->color, &frame->depth, &frame->face_ids, &frame->object_ids,
                           &frame->normals};
@@ -97,6 +97,9 @@ tl_status tl_render(tl_context *context, const tl_frame *frame, const tl_scene *
     int32_t supersampling = frame->color.pixels ? max32(scene->supersampling, 1) : 1;
     size_t skipped = 0;
     tl_status status = tli_open_scene_view(&view, scene);
+    if (is_premultiplied(frame))
+        view.background =
+            (uint32_t)tl_color_value(TL_FORMAT_RGBA32_PREMULTIPLIED, scene->background);
     if (status == TL_OK)
         status = open_frame(&opened, supersampling);
     if (status == TL_OK)

@@ -69,7 +69,8 @@ TL_INLINE void write_words(uint32_t *to, const uint32_t *from, size_t step, size
 }
 
 TL_INLINE bool is_bgr(const tl_frame *frame) {
-    return frame->color_format == TL_FORMAT_BGRA32 || frame->color_format == TL_FORMAT_BGR24;
+    return frame->color_format == TL_FORMAT_BGRA32 || frame->color_format == TL_FORMAT_BGR24 ||
+           frame->color_format == TL_FORMAT_BGRA32_PREMULTIPLIED;
 }
 
 TL_INLINE vint swap_red_and_blue(vint color) {

@@ -89,7 +89,7 @@ typedef struct tli_scene_view {
     bool streams;                    /* the outputs are too large to be worth caching */
 
     bool lit, smooth, wireframe, has_face_colors;
-    uint32_t background, wire_color;
+    uint32_t background, wire_color; /* the background is premultiplied if the frame is */
     tli_lights lights;
 } tli_scene_view;
 
@@ -99,8 +99,14 @@ tl_status tli_open_scene_view(tli_scene_view *view, const tl_scene *scene);
 /* Fills in the placements, for a checked scene. */
 void tli_place_objects(tli_scene_view *view, const tl_scene *scene);
 
+TL_INLINE bool is_premultiplied(const tl_frame *frame) {
+    return frame->color_format == TL_FORMAT_RGBA32_PREMULTIPLIED ||
+           frame->color_format == TL_FORMAT_BGRA32_PREMULTIPLIED;
+}
+
 TL_INLINE bool has_alpha(const tl_frame *frame) {
-    return frame->color_format == TL_FORMAT_RGBA32 || frame->color_format == TL_FORMAT_BGRA32;
+    return is_premultiplied(frame) || frame->color_format == TL_FORMAT_RGBA32 ||
+           frame->color_format == TL_FORMAT_BGRA32;
 }
 
 TL_INLINE size_t groups_for(size_t count) { return (count + GROUP - 1) / GROUP; }

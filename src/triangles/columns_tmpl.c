@@ -230,7 +230,9 @@ typedef void column_drawer(const band *b, const triangle_lanes *all, const colum
 #define DEFINE_DRAWERS(paint)                                                                      \
     DEFINE_DRAWER(paint, 0) DEFINE_DRAWER(paint, 2) DEFINE_DRAWER(paint, 4)
 #define LIST_DRAWERS(paint) [paint] = {draw_##paint##_0, draw_##paint##_2, draw_##paint##_4},
-#define EACH_PAINT(X) X(PAINT_FLAT) X(PAINT_RAMP) X(PAINT_565) X(PAINT_24) X(PAINT_32)
+#define EACH_PAINT(X)                                                                              \
+    X(PAINT_FLAT)                                                                                  \
+    X(PAINT_RAMP) X(PAINT_565) X(PAINT_565_SWAPPED) X(PAINT_24) X(PAINT_32) X(PAINT_PREMULTIPLIED)
 
 EACH_PAINT(DEFINE_DRAWERS)
 

@@ -60,23 +60,31 @@ static tl_status choose_flat(tli_triangle_job *job, const tli_triangle_kernels *
 static tl_status choose_shaded(tli_triangle_job *job, const tli_triangle_kernels *kernels,
                                tl_triangle_fill fill) {
     enum { R, G, B, A };
-    static const struct {
-        uint8_t paint, channels[4];
+    static const struct layout {
+        uint8_t format, paint, first_channel; /* green is second, and alpha last */
     } layouts[] = {
-        [TL_FORMAT_RGBA32] = {PAINT_32, {R, G, B, A}},
-        [TL_FORMAT_BGRA32] = {PAINT_32, {B, G, R, A}},
-        [TL_FORMAT_RGB24] = {PAINT_24, {R, G, B}},
-        [TL_FORMAT_BGR24] = {PAINT_24, {B, G, R}},
-        [TL_FORMAT_RGB565] = {PAINT_565, {B, G, R}},
-        [TL_FORMAT_U8] = {PAINT_RAMP, {R}},
+        {TL_FORMAT_RGBA32, PAINT_32, R},
+        {TL_FORMAT_BGRA32, PAINT_32, B},
+        {TL_FORMAT_RGB24, PAINT_24, R},
+        {TL_FORMAT_BGR24, PAINT_24, B},
+        {TL_FORMAT_RGB565, PAINT_565, B},
+        {TL_FORMAT_RGBA32_PREMULTIPLIED, PAINT_PREMULTIPLIED, R},
+        {TL_FORMAT_BGRA32_PREMULTIPLIED, PAINT_PREMULTIPLIED, B},
+        {TL_FORMAT_RGB565_SWAPPED, PAINT_565_SWAPPED, B},
+        {TL_FORMAT_U8, PAINT_RAMP, R},
     };
     tl_format format = job->painter.canvas.format;
-    if (fill == TL_FILL_RAMP ? format != TL_FORMAT_U8 : format > TL_FORMAT_RGB565)
+    const struct layout *layout = layouts;
+    while (layout->format != format && layout->format != TL_FORMAT_U8)
+        layout++;
+    if (layout->format != format ||
+        fill != (format == TL_FORMAT_U8 ? TL_FILL_RAMP : TL_FILL_COLORS))
         return TL_ERROR_FORMAT;
-    bool reversed = TL_BIG_ENDIAN && layouts[format].paint == PAINT_32;
+    job->paint = (tli_paint)layout->paint;
+    const uint8_t order[] = {layout->first_channel, G, layout->first_channel ^ B, A};
+    bool reversed = TL_BIG_ENDIAN && channel_count(job->paint) == 4;
     for (int i = 0; i < 4; i++)
-        job->shading.channels[i] = layouts[format].channels[reversed ? 3 - i : i];
-    job->paint = (tli_paint)layouts[format].paint;
+        job->shading.channels[i] = order[reversed ? 3 - i : i];
     job->shading.channel_count = (uint8_t)channel_count(job->paint);
     job->kernel = kernels->draw[job->paint];
     return TL_OK;

@@ -11,19 +11,21 @@ typedef struct tli_triangle_job tli_triangle_job;
 
 typedef void (*tli_triangle_kernel)(const tli_triangle_job *job, const tli_triangle *triangle);
 
-/* What a vector kernel stores. */
+/* What a vector kernel stores, in order of the number of channels. */
 typedef enum tli_paint {
     PAINT_FLAT, /* one pixel of 1 to 4 bytes */
     PAINT_RAMP,
     PAINT_565,
+    PAINT_565_SWAPPED,
     PAINT_24,
     PAINT_32,
+    PAINT_PREMULTIPLIED,
     PAINT_COUNT,
     PAINT_SPANS = PAINT_COUNT /* flat, in a format that does not fit a lane */
 } tli_paint;
 
 TL_INLINE int channel_count(tli_paint paint) {
-    return paint == PAINT_32 ? 4 : paint == PAINT_RAMP ? 1 : paint == PAINT_FLAT ? 0 : 3;
+    return paint >= PAINT_32 ? 4 : paint >= PAINT_565 ? 3 : paint == PAINT_RAMP;
 }
 
 struct tli_triangle_job {

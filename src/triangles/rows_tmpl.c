@@ -86,6 +86,10 @@ static void draw_565(const tli_triangle_job *job, const tli_triangle *triangle) 
     draw_with(job, triangle, PAINT_565);
 }
 
+static void draw_565_swapped(const tli_triangle_job *job, const tli_triangle *triangle) {
+    draw_with(job, triangle, PAINT_565_SWAPPED);
+}
+
 static void draw_24(const tli_triangle_job *job, const tli_triangle *triangle) {
     draw_with(job, triangle, PAINT_24);
 }
@@ -94,10 +98,16 @@ static void draw_32(const tli_triangle_job *job, const tli_triangle *triangle) {
     draw_with(job, triangle, PAINT_32);
 }
 
+static void draw_premultiplied(const tli_triangle_job *job, const tli_triangle *triangle) {
+    draw_with(job, triangle, PAINT_PREMULTIPLIED);
+}
+
 const tli_triangle_kernels TL_VARIANT(tli_shaders) = {{
     [PAINT_FLAT] = draw_flat,
     [PAINT_RAMP] = draw_ramp,
     [PAINT_565] = draw_565,
+    [PAINT_565_SWAPPED] = draw_565_swapped,
     [PAINT_24] = draw_24,
     [PAINT_32] = draw_32,
+    [PAINT_PREMULTIPLIED] = draw_premultiplied,
 }};

@@ -17,10 +17,12 @@ typedef struct samples {
     vint depth, depth_fraction;
 } samples;
 
+TL_INLINE bool is_565(tli_paint paint) { return paint == PAINT_565 || paint == PAINT_565_SWAPPED; }
+
 TL_INLINE size_t pixel_size_in(style how, const tli_triangle_job *job) {
-    return how.paint == PAINT_FLAT  ? job->painter.pixel_size
-           : how.paint == PAINT_565 ? sizeof(uint16_t)
-                                    : (size_t)channel_count(how.paint);
+    return how.paint == PAINT_FLAT ? job->painter.pixel_size
+           : is_565(how.paint)     ? sizeof(uint16_t)
+                                   : (size_t)channel_count(how.paint);
 }
 
 TL_INLINE void set_depth(samples *at, uint64_t depth) {
@@ -56,16 +58,31 @@ TL_INLINE vint field_of(vint channel, int bits, int position) {
     return position ? vi_and(moved, vi_set((int32_t)(((1u << bits) - 1) << position))) : moved;
 }
 
+/* Rounds level * alpha / 255 exactly, into the top byte: Blinn, "Three wrongs make a right". */
+TL_INLINE vint times_alpha(vint channel, vint alpha) {
+    vint product = vi_add(vi_mul(field_of(channel, 8, 0), field_of(alpha, 8, 0)), vi_set(128));
+    return vi_shift_left(vi_add(vi_shift_left(product, 8), product), 8);
+}
+
 TL_INLINE vint pixels_of(style how, const samples *at) {
+    enum { ALPHA = TL_BIG_ENDIAN ? 0 : 3 };
     const vint *channels = at->channels;
     if (how.paint == PAINT_FLAT)
         return channels[0];
-    if (how.paint == PAINT_565)
-        return vi_or(vi_or(field_of(channels[0], 5, 0), field_of(channels[1], 6, 5)),
-                     field_of(channels[2], 5, 11));
-    vint pixels = field_of(channels[0], 8, 0);
-    for (int i = 1; i < channel_count(how.paint); i++)
-        pixels = vi_or(pixels, field_of(channels[i], 8, 8 * i));
+    if (is_565(how.paint)) {
+        vint pixels = vi_or(vi_or(field_of(channels[0], 5, 0), field_of(channels[1], 6, 5)),
+                            field_of(channels[2], 5, 11));
+        if (how.paint == PAINT_565)
+            return pixels;
+        return vi_shift_right_unsigned(vi_or(vi_shift_left(pixels, 24), vi_shift_left(pixels, 8)),
+                                       16);
+    }
+    vint pixels = vi_set(0);
+    for (int i = 0; i < channel_count(how.paint); i++) {
+        bool fades = how.paint == PAINT_PREMULTIPLIED && i != ALPHA;
+        vint channel = fades ? times_alpha(channels[i], channels[ALPHA]) : channels[i];
+        pixels = vi_or(pixels, field_of(channel, 8, 8 * i));
+    }
     return pixels;
 }
 

@@ -174,6 +174,34 @@ static void check_formats(void **state, rng *random, tl_scene *scene, const pict
     guarded_release(memory);
 }
 
+static void assert_premultiplied(tl_color found, tl_color straight, bool is_averaged) {
+    const uint8_t *levels = (const uint8_t *)&found, *plain = (const uint8_t *)&straight;
+    /* An average is rounded once here, and the straight one's colour and alpha once each. */
+    assert_near(found.a, straight.a, is_averaged ? 1 : 0);
+    for (size_t i = 0; i < 3; i++) {
+        assert_in_range(levels[i], 0, found.a);
+        assert_near(levels[i], plain[i] * straight.a / 255.0, is_averaged ? 2 : 0.5);
+    }
+}
+
+static void check_premultiplied(void **state, rng *random, tl_scene *scene, const picture *whole) {
+    const context_set *set = *state;
+    scene->background = (tl_color){250, 120, 7, (uint8_t)random_int(random, 0, 255)};
+    render(set->contexts[0], whole, scene);
+    picture rgba = new_picture(WIDTH, HEIGHT), bgra = new_picture(WIDTH, HEIGHT);
+    rgba.frame.color_format = TL_FORMAT_RGBA32_PREMULTIPLIED;
+    bgra.frame.color_format = TL_FORMAT_BGRA32_PREMULTIPLIED;
+    render(set->contexts[0], &rgba, scene);
+    render(set->contexts[random_bits(random) % set->count], &bgra, scene);
+    for (size_t i = 0; i < whole->size; i++) {
+        tl_color c = rgba.color[i], swapped = {c.b, c.g, c.r, c.a};
+        assert_premultiplied(c, whole->color[i], scene->supersampling > 1);
+        assert_memory_equal(&bgra.color[i], &swapped, sizeof swapped);
+    }
+    free_picture(&bgra);
+    free_picture(&rgba);
+}
+
 static void every_context_agrees(void **state) { for_random_scenes(state, 1, 24, check_contexts); }
 static void thread_counts_agree(void **state) { for_random_scenes(state, 5, 8, check_threads); }
 static void a_window_is_a_crop(void **state) { for_random_scenes(state, 2, 30, check_windows); }
@@ -181,6 +209,9 @@ static void planes_are_independent(void **state) {
     for_random_scenes(state, 3, 20, check_single_planes);
 }
 static void formats_agree(void **state) { for_random_scenes(state, 4, 24, check_formats); }
+static void premultiplied_colors_agree(void **state) {
+    for_random_scenes(state, 6, 16, check_premultiplied);
+}
 
 static void interleaved_attributes_equal_packed_ones(void **state) {
     typedef struct vertex {
@@ -228,6 +259,7 @@ int main(int argc, char **argv) {
         cmocka_unit_test(a_window_is_a_crop),
         cmocka_unit_test(planes_are_independent),
         cmocka_unit_test(formats_agree),
+        cmocka_unit_test(premultiplied_colors_agree),
         cmocka_unit_test(interleaved_attributes_equal_packed_ones),
     };
     return cmocka_run_group_tests(tests, create_contexts, release_contexts);

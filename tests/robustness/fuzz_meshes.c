@@ -182,7 +182,13 @@ static void compare_normals(const context_set *set, const tl_mesh *mesh, double 
 
 void fuzz_meshes(input *in, const context_set *set) {
     rng random = {take_bytes(in, 2)};
-    tl_frame frame = {.color_format = (tl_format)take_choice(in, TL_FORMAT_BGR24 + 1)};
+    static const tl_format formats[] = {TL_FORMAT_RGBA32,
+                                        TL_FORMAT_BGRA32,
+                                        TL_FORMAT_RGB24,
+                                        TL_FORMAT_BGR24,
+                                        TL_FORMAT_RGBA32_PREMULTIPLIED,
+                                        TL_FORMAT_BGRA32_PREMULTIPLIED};
+    tl_frame frame = {.color_format = formats[take_choice(in, COUNT_OF(formats))]};
     frame.width = 1 + take_choice(in, MOST_SIDE);
     frame.height = 1 + take_choice(in, MOST_SIDE);
     frame.origin_x = frame.origin_y = take_choice(in, 4) ? 0 : take_signed(in, 2);

@@ -66,7 +66,7 @@ static tl_status draw(tl_context *context, target *onto, region area, bool with_
 
 static void open_background(input *in, rng *random) {
     image_spec spec = random_image_spec(take_choice(in, 4) ? 70 : 400, 70, random);
-    spec.format = (tl_format)(take_choice(in, 24) % (TL_FORMAT_SPANS + 1));
+    spec.format = (tl_format)(take_choice(in, 26) % (TL_FORMAT_RGB565_SWAPPED + 1));
     image_open(&before.color, spec);
     image_scramble(&before.color, random);
     spec.format = take_choice(in, 2) ? TL_FORMAT_U16 : TL_FORMAT_U32;
@@ -84,7 +84,8 @@ void fuzz_triangles(input *in, const context_set *set) {
     uint32_t indices[3 * MOST_VERTICES];
     tl_value values[MOST_VERTICES];
     tl_triangles triangles = {.vertices = vertices, .indices = indexed ? indices : NULL};
-    triangles.fill = spec.format <= TL_FORMAT_RGB565 ? TL_FILL_COLORS : TL_FILL_RAMP;
+    bool has_colors = spec.format <= TL_FORMAT_RGB565 || spec.format > TL_FORMAT_SPANS;
+    triangles.fill = has_colors ? TL_FILL_COLORS : TL_FILL_RAMP;
     if (take_choice(in, 3) == 0 || (triangles.fill == TL_FILL_RAMP && spec.format != TL_FORMAT_U8))
         triangles.fill = TL_FILL_VALUES, triangles.values = values;
     triangles.vertex_count = take_vertices(vertices, in, spec);

@@ -70,7 +70,7 @@ void assert_color(const tl_vertex corners[3], int32_t x, int32_t y, tl_format fo
 }
 
 size_t value_size(tl_format format) {
-    static const uint8_t sizes[] = {4, 4, 3, 3, 2, 1, 1, 1, 2, 2, 4, 4, 8, 8, 4, 8, 8};
+    static const uint8_t sizes[] = {4, 4, 3, 3, 2, 1, 1, 1, 2, 2, 4, 4, 8, 8, 4, 8, 8, 4, 4, 2};
     return sizes[format];
 }
 

@@ -114,6 +114,35 @@ static void buried_triangles_give_the_same_bytes(void **state) {
     }
 }
 
+static void other_formats_store_the_same_colors(void **state) {
+    static const tl_format formats[] = {TL_FORMAT_RGBA32_PREMULTIPLIED,
+                                        TL_FORMAT_BGRA32_PREMULTIPLIED, TL_FORMAT_RGB565_SWAPPED};
+    const context_set *set = *state;
+    static scene s;
+    rng random = {7};
+    for (size_t i = 0; i < 120; i++) {
+        tl_rect area = random_area(&random, 120, 60);
+        random_scene(&s, &random, area, i % 10 ? 12 : MAX_TRIANGLES);
+        s.triangles.fill = TL_FILL_COLORS;
+        s.format = TL_FORMAT_RGBA32;
+        frame straight = draw_frame(set->contexts[0], &random, &s, area, &s.triangles);
+        s.format = PICK(&random, formats);
+        frame other = draw_frame(set->contexts[i % set->count], &random, &s, area, &s.triangles);
+        for (int32_t y = area.y; y < area.y + area.height; y++) {
+            for (int32_t x = area.x; x < area.x + area.width; x++) {
+                tl_value v = picture_value(&straight.color, x, y);
+                tl_color color = {(uint8_t)v, (uint8_t)(v >> 8), (uint8_t)(v >> 16),
+                                  (uint8_t)(v >> 24)};
+                assert_int_equal(picture_value(&other.color, x, y),
+                                 tl_color_value(s.format, color));
+            }
+        }
+        assert_same_pixels(&other.depth, &straight.depth, area);
+        destroy_frame(&other);
+        destroy_frame(&straight);
+    }
+}
+
 /* Each triangle is drawn alone, and the z-buffer's rule is applied here. */
 static void the_nearest_wins_and_the_earlier_wins_a_tie(void **state) {
     const context_set *set = *state;
@@ -290,6 +319,7 @@ int main(void) {
         cmocka_unit_test(windows_and_contexts_give_the_same_bytes),
         cmocka_unit_test(batches_large_enough_for_threads_give_the_same_bytes),
         cmocka_unit_test(buried_triangles_give_the_same_bytes),
+        cmocka_unit_test(other_formats_store_the_same_colors),
         cmocka_unit_test(the_nearest_wins_and_the_earlier_wins_a_tie),
         cmocka_unit_test(triangles_equal_the_polygon_fill),
         cmocka_unit_test(tessellations_cover_each_pixel_once),

@@ -71,6 +71,7 @@ static void bad_surfaces_are_refused(void **state) {
     REFUSED(TL_ERROR_NULL, c->z_buffer.pixels = NULL);
     REFUSED(TL_ERROR_FORMAT, c->surface.format = TL_FORMAT_U8);
     REFUSED(TL_ERROR_FORMAT, c->surface.format = TL_FORMAT_MONO);
+    REFUSED(TL_ERROR_FORMAT, c->surface.format = TL_FORMAT_U32);
     REFUSED(TL_ERROR_FORMAT, c->triangles.fill = TL_FILL_RAMP);
     REFUSED(TL_ERROR_FORMAT, c->z_buffer.format = TL_FORMAT_F32);
     REFUSED(TL_ERROR_SIZE, c->z_buffer.width--);

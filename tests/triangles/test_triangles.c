@@ -94,6 +94,8 @@ static void ramps_match_the_reference(void **state) {
 
 static void flat_fills_match_the_reference(void **state) {
     run_random_trials(*state, TL_FILL_VALUES, TL_FORMAT_RGBA32, TL_FORMAT_F64, 3000);
+    run_random_trials(*state, TL_FILL_VALUES, TL_FORMAT_RGBA32_PREMULTIPLIED,
+                      TL_FORMAT_RGB565_SWAPPED, 500);
 }
 
 static int count_pixels(const context_set *set, tl_rect area, const int32_t xy[6]) {
