@@ -2,15 +2,20 @@
 
 #include <string.h>
 
+static bool is_premultiplied(tl_format format) {
+    return format == TL_FORMAT_RGBA32_PREMULTIPLIED || format == TL_FORMAT_BGRA32_PREMULTIPLIED;
+}
+
 static size_t size_of(tl_format format) {
-    static const uint8_t sizes[] = {4, 4, 3, 3, 2, 1, 1, 1, 2, 2, 4, 4, 8, 8, 4, 8, 8};
+    static const uint8_t sizes[] = {4, 4, 3, 3, 2, 1, 1, 1, 2, 2, 4, 4, 8, 8, 4, 8, 8, 4, 4, 2};
     return sizes[format];
 }
 
 /* Where the `index`th lowest byte of a value lies in a pixel. */
 static size_t byte_offset(tl_format format, size_t index) {
     const uint16_t probe = 1;
-    bool reversed = format >= TL_FORMAT_RGB565 && *(const uint8_t *)&probe == 0;
+    bool reversed =
+        format >= TL_FORMAT_RGB565 && !is_premultiplied(format) && *(const uint8_t *)&probe == 0;
     return reversed ? size_of(format) - 1 - index : index;
 }
 
@@ -40,6 +45,9 @@ tl_value random_pixel(rng *random, tl_format format) {
         return (bits & 0x803fffffffffffffu) | 0x3fc0000000000000u;
     if (format == TL_FORMAT_MONO)
         return bits % 3 != 0;
+    if (is_premultiplied(format))
+        return tl_color_value(format, (tl_color){(uint8_t)bits, (uint8_t)(bits >> 8),
+                                                 (uint8_t)(bits >> 16), (uint8_t)(bits >> 24)});
     return bits >> (64 - 8 * size_of(format));
 }
 
@@ -51,6 +59,17 @@ uint64_t hash_with_span(uint64_t hash, tl_span span, tl_value value) {
 static void take_span(void *user, tl_span span, tl_value value) {
     board *target = user;
     target->span_hash = hash_with_span(target->span_hash, span, value);
+}
+
+static void take_coverage(void *user, tl_span span, const float *coverage, tl_value value) {
+    board *target = user;
+    for (int32_t i = 0; i < span.length; i++) {
+        uint32_t bits = 0x3f800000; /* 1, in a build that has no floating point */
+        if (coverage)
+            memcpy(&bits, &coverage[i], sizeof bits);
+        target->span_hash = hash_with(
+            hash_with_span(target->span_hash, (tl_span){span.x + i, span.y, 1}, value), bits);
+    }
 }
 
 tl_rect random_window(rng *random, bool large) {
@@ -78,7 +97,14 @@ void open_board(board *target, tl_format format, tl_rect window, int filling) {
         .clip = &target->clip,
         .on_span = take_span,
         .user = target,
+        .on_coverage = take_coverage,
     };
+}
+
+void scramble_board(board *target, rng *random) {
+    const tl_surface *surface = &target->surface;
+    for (size_t i = 0; i < (size_t)surface->width * (size_t)surface->height; i++)
+        put_pixel(target->memory, i, surface->format, random_pixel(random, surface->format));
 }
 
 uint64_t board_hash(const board *target) {

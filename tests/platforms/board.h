@@ -25,14 +25,18 @@ tl_rect random_window(rng *random, bool large);
 /* Sets every byte to `filling`, and clips off part of the border. */
 void open_board(board *target, tl_format format, tl_rect window, int filling);
 
+/* Gives each pixel a random_pixel. Not for TL_FORMAT_MONO. */
+void scramble_board(board *target, rng *random);
+
 /* In picture coordinates. */
 tl_value board_value(const board *target, int32_t x, int32_t y);
 
-/* Of all pixels, or of all spans in order. */
+/* Of all pixels, or of all spans or covered pixels in order. */
 uint64_t board_hash(const board *target);
 uint64_t hash_with_span(uint64_t hash, tl_span span, tl_value value);
 
-/* Has no bits beyond the format's, and is a moderate number in a float format. */
+/* Has no bits beyond the format's, is a moderate number in a float format, and has no
+ * channel above its alpha in a premultiplied one. */
 tl_value random_pixel(rng *random, tl_format format);
 
 /* Sets element `index` of an array of pixels. */

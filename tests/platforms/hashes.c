@@ -8,10 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "platforms/display_scenes.h"
 #include "platforms/mesh_scenes.h"
-#include "platforms/shape_scenes.h"
+#include "platforms/mixing_scenes.h"
 #include "platforms/stack_gauge.h"
-#include "platforms/triangle_scenes.h"
 
 typedef struct named_hash {
     const char *name;
@@ -23,7 +23,7 @@ static const named_hash expected[] = {
     {NULL, 0},
 };
 
-#define MAX_HASHES 32
+#define MAX_HASHES 40
 
 /* The hashes that need no floating point come first. */
 typedef struct results {
@@ -45,20 +45,36 @@ static void note_stack(results *found, size_t bytes) {
         found->stack_bytes[found->count] = bytes;
 }
 
+static shape_scene shapes;
+static triangle_scene triangles;
+
+/* These draw the scene that has been made, and add it to `hash`. */
+
+static uint64_t with_shapes(results *found, tl_context *context, uint64_t hash) {
+    mark_stack();
+    tl_status status = draw_shape_scene(context, &shapes);
+    note_stack(found, measure_stack());
+    require(status);
+    return hash_with(hash, board_hash(&shapes.target));
+}
+
+static uint64_t with_triangles(results *found, tl_context *context, uint64_t hash) {
+    mark_stack();
+    tl_status status = draw_triangle_scene(context, &triangles);
+    note_stack(found, measure_stack());
+    require(status);
+    return hash_with(hash_with(hash, board_hash(&triangles.target)), board_hash(&triangles.depth));
+}
+
 static void hash_shapes(results *found, tl_context *context, shape_kind first, shape_kind end) {
     static const char *const names[SHAPE_KIND_COUNT] = {
         "rectangles", "spans",    "lines",   "convex",     "polygons",
         "compound",   "outlined", "lines_d", "polygons_d", "all_touched_d"};
-    static shape_scene scene;
     for (shape_kind kind = first; kind < end; kind++) {
         uint64_t hash = 0;
         for (int number = 0; number < SHAPE_SCENE_COUNT; number++) {
-            make_shape_scene(&scene, kind, number);
-            mark_stack();
-            tl_status status = draw_shape_scene(context, &scene);
-            note_stack(found, measure_stack());
-            require(status);
-            hash = hash_with(hash, board_hash(&scene.target));
+            make_shape_scene(&shapes, kind, number);
+            hash = with_shapes(found, context, hash);
         }
         found->hashes[found->count++] = (named_hash){names[kind], hash};
     }
@@ -66,22 +82,41 @@ static void hash_shapes(results *found, tl_context *context, shape_kind first, s
 
 static void hash_triangles(results *found, tl_context *context) {
     static const char *const names[] = {"triangle_colors", "triangle_ramps", "triangle_values"};
-    static triangle_scene scene;
     for (tl_triangle_fill fill = TL_FILL_COLORS; fill <= TL_FILL_VALUES; fill++) {
         uint64_t hash = 0;
         for (int number = 0; number < TRIANGLE_SCENE_COUNT; number++) {
-            make_triangle_scene(&scene, fill, number);
-            mark_stack();
-            tl_status status = draw_triangle_scene(context, &scene);
-            note_stack(found, measure_stack());
-            require(status);
-            hash = hash_with(hash_with(hash, board_hash(&scene.target)), board_hash(&scene.depth));
+            make_triangle_scene(&triangles, fill, number);
+            hash = with_triangles(found, context, hash);
         }
         found->hashes[found->count++] = (named_hash){names[fill], hash};
     }
 }
 
+static void hash_display_formats(results *found, tl_context *context) {
+    uint64_t hash = 0;
+    for (int number = 0; number < DISPLAY_SCENE_COUNT; number++) {
+        make_display_shapes(&shapes, number);
+        make_display_triangles(&triangles, number);
+        hash = with_triangles(found, context, with_shapes(found, context, hash));
+    }
+    found->hashes[found->count++] = (named_hash){"display_formats", hash};
+}
+
 #if !TOPLEFT_INTEGER_ONLY
+
+static void hash_mixing(results *found, tl_context *context) {
+    static const char *const names[MIXING_KIND_COUNT] = {
+        "hard_over",       "hard_transparent",   "smooth_simple", "smooth_crossing",
+        "smooth_compound", "smooth_transparent", "seamless",      "coverage_callback"};
+    for (mixing_kind kind = 0; kind < MIXING_KIND_COUNT; kind++) {
+        uint64_t hash = 0;
+        for (int number = 0; number < MIXING_SCENE_COUNT; number++) {
+            make_mixing_scene(&shapes, kind, number);
+            hash = with_shapes(found, context, hash);
+        }
+        found->hashes[found->count++] = (named_hash){names[kind], hash};
+    }
+}
 
 /* Adds `count` numbers of 1, 4 or 8 bytes each. */
 static void add_numbers(named_hash *to, const void *numbers, size_t count, size_t size) {
@@ -96,26 +131,42 @@ static void add_numbers(named_hash *to, const void *numbers, size_t count, size_
     }
 }
 
+static mesh_scene meshes;
+
 static void hash_meshes(results *found, tl_context *context) {
     static const char *const names[] = {"mesh_color",      "mesh_depth",   "mesh_face_ids",
                                         "mesh_object_ids", "mesh_normals", "corner_normals",
                                         "cameras"};
-    static mesh_scene scene;
     named_hash *hashes = &found->hashes[found->count];
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         found->hashes[found->count++] = (named_hash){names[i], 0};
     for (int number = 0; number < MESH_SCENE_COUNT; number++) {
-        require(render_mesh_scene(context, &scene, number));
-        size_t pixels = (size_t)scene.frame.width * (size_t)scene.frame.height;
-        size_t channels = scene.frame.color_format <= TL_FORMAT_BGRA32 ? 4 : 3;
-        add_numbers(&hashes[0], scene.color, channels * pixels, 1);
-        add_numbers(&hashes[1], scene.depth, pixels, sizeof(float));
-        add_numbers(&hashes[2], scene.face_ids, pixels, sizeof(int32_t));
-        add_numbers(&hashes[3], scene.object_ids, pixels, sizeof(int32_t));
-        add_numbers(&hashes[4], scene.normals, 3 * pixels, sizeof(float));
-        add_numbers(&hashes[5], scene.torus_normals, 9 * scene.torus.triangle_count, sizeof(float));
-        add_numbers(&hashes[6], &scene.scene.camera.fx, 1, sizeof(double));
-        add_numbers(&hashes[6], scene.scene.camera.world_to_camera, 16, sizeof(double));
+        require(render_mesh_scene(context, &meshes, number));
+        size_t pixels = (size_t)meshes.frame.width * (size_t)meshes.frame.height;
+        size_t channels = meshes.frame.color_format <= TL_FORMAT_BGRA32 ? 4 : 3;
+        add_numbers(&hashes[0], meshes.color, channels * pixels, 1);
+        add_numbers(&hashes[1], meshes.depth, pixels, sizeof(float));
+        add_numbers(&hashes[2], meshes.face_ids, pixels, sizeof(int32_t));
+        add_numbers(&hashes[3], meshes.object_ids, pixels, sizeof(int32_t));
+        add_numbers(&hashes[4], meshes.normals, 3 * pixels, sizeof(float));
+        add_numbers(&hashes[5], meshes.torus_normals, 9 * meshes.torus.triangle_count,
+                    sizeof(float));
+        add_numbers(&hashes[6], &meshes.scene.camera.fx, 1, sizeof(double));
+        add_numbers(&hashes[6], meshes.scene.camera.world_to_camera, 16, sizeof(double));
+    }
+}
+
+static void hash_premultiplied_meshes(results *found, tl_context *context) {
+    named_hash *hash = &found->hashes[found->count++];
+    *hash = (named_hash){"mesh_premultiplied", 0};
+    for (int number = 0; number < 4; number++) { /* one for each supersampling */
+        require(render_mesh_scene(context, &meshes, number));
+        meshes.frame.color_format =
+            number % 2 ? TL_FORMAT_BGRA32_PREMULTIPLIED : TL_FORMAT_RGBA32_PREMULTIPLIED;
+        meshes.scene.background = (tl_color){250, 120, 7, 99};
+        require(tl_render(context, &meshes.frame, &meshes.scene, NULL));
+        add_numbers(hash, meshes.color,
+                    4 * (size_t)meshes.frame.width * (size_t)meshes.frame.height, 1);
     }
 }
 
@@ -125,9 +176,12 @@ static results hash_scenes(tl_context *context) {
     results found = {0};
     hash_triangles(&found, context);
     hash_shapes(&found, context, SHAPES_RECTANGLES, SHAPES_LINES_D);
+    hash_display_formats(&found, context);
 #if !TOPLEFT_INTEGER_ONLY
     hash_shapes(&found, context, SHAPES_LINES_D, SHAPE_KIND_COUNT);
     hash_meshes(&found, context);
+    hash_premultiplied_meshes(&found, context);
+    hash_mixing(&found, context);
 #endif
     return found;
 }

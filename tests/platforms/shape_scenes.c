@@ -88,17 +88,22 @@ static void choose_options(shape_scene *scene, tl_op op, rng *random) {
 }
 
 void make_shape_scene(shape_scene *scene, shape_kind kind, int number) {
-    rng *random = &(rng){(uint64_t)(1000 * (int)kind + number)};
-    bool large = number == SHAPE_SCENE_COUNT - 1;
     tl_format format = (tl_format)(number % FORMAT_COUNT);
     if (kind < SHAPES_LINES_D && (format == TL_FORMAT_F32 || format == TL_FORMAT_F64))
         format = TL_FORMAT_RGB565;
+    make_shape_scene_in(scene, kind, number, format, (tl_op)(number / FORMAT_COUNT % 3));
+}
+
+void make_shape_scene_in(shape_scene *scene, shape_kind kind, int number, tl_format format,
+                         tl_op op) {
+    rng *random = &(rng){(uint64_t)(1000 * (int)kind + number)};
+    bool large = number == SHAPE_SCENE_COUNT - 1;
     tl_rect window = random_window(random, large);
     open_board(&scene->target, format, window, 0);
     scene->kind = kind;
     scene->one_by_one =
         kind <= SHAPES_SPANS || (kind != SHAPES_COMPOUND && !large && number % 4 == 1);
-    choose_options(scene, (tl_op)(number / FORMAT_COUNT % 3), random);
+    choose_options(scene, op, random);
     plan_batch(scene, large ? SCENE_MAX_SHAPES : 12, random);
 
     size_t rings_in_shape = scene->batch.rings.count / scene->batch.shapes.count;

@@ -34,9 +34,15 @@ typedef struct shape_scene {
     tl_point points[SCENE_MAX_POINTS];
     tl_point_d points_d[SCENE_MAX_POINTS];
     tl_value values[SCENE_MAX_SHAPES], pixels[SCENE_MAX_SHAPES];
+    uint8_t transparencies[SCENE_MAX_SHAPES];
 } shape_scene;
 
 void make_shape_scene(shape_scene *scene, shape_kind kind, int number);
+
+/* The same geometry, in a format and an operation that are given. */
+void make_shape_scene_in(shape_scene *scene, shape_kind kind, int number, tl_format format,
+                         tl_op op);
+
 tl_status draw_shape_scene(tl_context *context, const shape_scene *scene);
 
 static inline bool draws_lines(shape_kind kind) {

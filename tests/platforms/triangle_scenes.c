@@ -9,9 +9,13 @@ static tl_format format_for(tl_triangle_fill fill, int number) {
 }
 
 void make_triangle_scene(triangle_scene *scene, tl_triangle_fill fill, int number) {
+    make_triangle_scene_in(scene, fill, number, format_for(fill, number));
+}
+
+void make_triangle_scene_in(triangle_scene *scene, tl_triangle_fill fill, int number,
+                            tl_format format) {
     rng *random = &(rng){(uint64_t)(1000 * (int)fill + number)};
     bool large = number == TRIANGLE_SCENE_COUNT - 1;
-    tl_format format = format_for(fill, number);
     tl_rect window = random_window(random, large);
     open_board(&scene->target, format, window, 0);
     open_board(&scene->depth, number % 3 == 1 ? TL_FORMAT_U16 : TL_FORMAT_U32, window, 0xff);

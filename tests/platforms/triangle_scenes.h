@@ -18,6 +18,8 @@ typedef struct triangle_scene {
 } triangle_scene;
 
 void make_triangle_scene(triangle_scene *scene, tl_triangle_fill fill, int number);
+void make_triangle_scene_in(triangle_scene *scene, tl_triangle_fill fill, int number,
+                            tl_format format);
 tl_status draw_triangle_scene(tl_context *context, const triangle_scene *scene);
 
 #endif
