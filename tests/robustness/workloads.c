@@ -8,6 +8,7 @@ _Static_assert(9 * FACES <= 3 * SIDE * SIDE, "corner normals fit the normal imag
 
 static tl_point_d points[POINTS];
 static uint32_t values[POINTS];
+static uint8_t transparencies[POINTS];
 static tl_vertex vertices[POINTS];
 static float positions[(GRID + 1) * (GRID + 1)][3];
 static uint32_t faces[FACES][3];
@@ -26,6 +27,7 @@ static void make_scatter(void) {
         points[i].x = centre.x + random_real(&random, -50, 50);
         points[i].y = centre.y + random_real(&random, -50, 50);
         values[i] = (uint32_t)random_bits(&random);
+        transparencies[i] = (uint8_t)(7 * i);
         vertices[i] = (tl_vertex){(int32_t)(points[i].x * TL_SUBPIXELS),
                                   (int32_t)(points[i].y * TL_SUBPIXELS), values[i],
                                   (tl_color){(uint8_t)i, (uint8_t)values[i], 9, 255}};
@@ -102,6 +104,67 @@ static tl_status polygons_to_a_callback(tl_context *context, outputs *out) {
     return tl_fill_polygons(context, &surface, &batch, NULL);
 }
 
+static tl_status translucent_polygons(tl_context *context, outputs *out) {
+    tl_surface surface = surface_of(out->colors, TL_FORMAT_RGBA32);
+    tl_batch batch = batch_of(12);
+    batch.transparencies = transparencies;
+    return tl_fill_polygons(context, &surface, &batch,
+                            &(tl_draw_options){.op = TL_OP_OVER, .transparency = 40});
+}
+
+static tl_status one_smooth_polygon(tl_context *context, outputs *out) {
+    tl_surface surface = surface_of(out->colors, TL_FORMAT_RGB24);
+    return tl_fill_polygon_d(context, &surface, points, 100, 7,
+                             &(tl_draw_options){.antialias = true});
+}
+
+/* As growing_polygons. The last shape has many parts. */
+static tl_status smooth_unions(tl_context *context, outputs *out) {
+    static const int32_t offsets[] = {0, 1, 2, 4, 20, 150};
+    tl_surface surface = surface_of(out->normals, TL_FORMAT_F32);
+    tl_batch batch = batch_of(3);
+    batch.shapes = (tl_groups){.count = COUNT_OF(offsets) - 1, .offsets32 = offsets};
+    batch.values = NULL;
+    batch.value = tl_float_value(TL_FORMAT_F32, 1);
+    return tl_fill_polygons(context, &surface, &batch, &(tl_draw_options){.antialias = true});
+}
+
+static tl_status smooth_batch(tl_context *context, outputs *out, bool seamless) {
+    tl_surface surface = surface_of(out->colors, TL_FORMAT_BGRA32);
+    tl_batch batch = batch_of(4);
+    batch.rings.count = 200;
+    batch.transparencies = transparencies;
+    tl_draw_options options = {
+        .op = TL_OP_OVER, .rule = TL_RULE_NON_ZERO, .antialias = true, .seamless = seamless};
+    return tl_fill_polygons(context, &surface, &batch, &options);
+}
+
+static tl_status smooth_polygons(tl_context *context, outputs *out) {
+    return smooth_batch(context, out, false);
+}
+
+static tl_status seamless_polygons(tl_context *context, outputs *out) {
+    return smooth_batch(context, out, true);
+}
+
+static void mark_coverage(void *user, tl_span span, const float *coverage, tl_value value) {
+    uint32_t *colors = user;
+    for (int32_t i = 0; i < span.length; i++)
+        colors[span.y * SIDE + span.x + i] +=
+            (uint32_t)((coverage ? coverage[i] : 1) * (float)value);
+}
+
+static tl_status coverage_to_a_callback(tl_context *context, outputs *out) {
+    tl_surface surface = surface_of(NULL, TL_FORMAT_SPANS);
+    surface.on_coverage = mark_coverage;
+    surface.user = out->colors;
+    tl_batch batch = batch_of(12);
+    batch.rings.count = 40;
+    batch.values = NULL;
+    batch.value = 1 << 24;
+    return tl_fill_polygons(context, &surface, &batch, &(tl_draw_options){.antialias = true});
+}
+
 static tl_status lines(tl_context *context, outputs *out) {
     tl_surface surface = surface_of(out->colors, TL_FORMAT_U32);
     tl_batch batch = batch_of(2);
@@ -162,6 +225,12 @@ const workload *all_workloads(void) {
         {"growing_polygons", growing_polygons},
         {"wider_unions", wider_unions},
         {"polygons_to_a_callback", polygons_to_a_callback},
+        {"translucent_polygons", translucent_polygons},
+        {"one_smooth_polygon", one_smooth_polygon},
+        {"smooth_unions", smooth_unions},
+        {"smooth_polygons", smooth_polygons},
+        {"seamless_polygons", seamless_polygons},
+        {"coverage_to_a_callback", coverage_to_a_callback},
         {"lines", lines},
         {"shaded_triangles", shaded_triangles},
         {"mesh_colors", mesh_colors},
