@@ -62,3 +62,13 @@ add_peer(opencv OpenCV::drawing shapes/opencv.cpp)
 add_peer(cairo PkgConfig::CAIRO shapes/cairo.c)
 add_peer(agg PkgConfig::AGG shapes/agg.cpp shapes/agg_smooth.cpp)
 add_peer(llvmpipe PkgConfig::OSMESA meshes/llvmpipe.c meshes/opengl.c)
+
+# build/seamless-picture counties.geojson docs/seamless.png
+if(TARGET PkgConfig::CAIRO)
+  add_executable(seamless_picture page/seamless.c
+      harness/canvas.c harness/meter.c harness/support.c
+      shapes/cairo.c shapes/drawing.c shapes/topleft.c)
+  set_target_properties(seamless_picture PROPERTIES
+      OUTPUT_NAME seamless-picture RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  target_link_libraries(seamless_picture PRIVATE cli_support formats_shapes PkgConfig::CAIRO)
+endif()
