@@ -189,6 +189,8 @@ static void check_premultiplied(void **state, rng *random, tl_scene *scene, cons
     scene->background = (tl_color){250, 120, 7, (uint8_t)random_int(random, 0, 255)};
     render(set->contexts[0], whole, scene);
     picture rgba = new_picture(WIDTH, HEIGHT), bgra = new_picture(WIDTH, HEIGHT);
+    rgba.frame.origin_x = bgra.frame.origin_x = whole->frame.origin_x;
+    rgba.frame.origin_y = bgra.frame.origin_y = whole->frame.origin_y;
     rgba.frame.color_format = TL_FORMAT_RGBA32_PREMULTIPLIED;
     bgra.frame.color_format = TL_FORMAT_BGRA32_PREMULTIPLIED;
     render(set->contexts[0], &rgba, scene);
