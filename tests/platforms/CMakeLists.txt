@@ -2,7 +2,9 @@
 include(scenes.cmake)
 add_test(NAME platform_hashes COMMAND hashes)
 
-topleft_test(confirm_shapes SOURCES confirm_shapes.c LIBRARIES platform_scenes shape_checker)
+foreach(name confirm_shapes confirm_mixing)
+  topleft_test(${name} SOURCES ${name}.c describe.c LIBRARIES platform_scenes shape_checker)
+endforeach()
 topleft_test(confirm_triangles SOURCES confirm_triangles.c
     LIBRARIES platform_scenes triangle_reference)
 topleft_test(confirm_meshes SOURCES confirm_meshes.c LIBRARIES platform_scenes mesh_fixtures)
