@@ -63,12 +63,16 @@ TL_INLINE void draw_in_style(const tli_triangle_job *job, const tli_triangle *tr
 
 TL_INLINE void draw_with(const tli_triangle_job *job, const tli_triangle *triangle,
                          tli_paint paint) {
+#if defined(__OPTIMIZE_SIZE__) /* nothing is specialised, so choosing would only add code */
+    draw_in_style(job, triangle, (style){paint, job->shading.depth_size});
+#else
     if (job->shading.depth_size == sizeof(uint32_t))
         draw_in_style(job, triangle, (style){paint, sizeof(uint32_t)});
     else if (job->shading.depth_size == sizeof(uint16_t))
         draw_in_style(job, triangle, (style){paint, sizeof(uint16_t)});
     else
         draw_in_style(job, triangle, (style){paint, 0});
+#endif
 }
 
 static void draw_flat(const tli_triangle_job *job, const tli_triangle *triangle) {
