@@ -41,6 +41,16 @@ typedef struct tli_area_memory {
 #define TL_FEWEST_CELLS 256
 #define TL_AMPLE_CELLS TL_THRESHOLD(40 * 1024, 1024)
 
+/* A window is at least this tall, if the cells allow. */
+#define TL_FEWEST_WINDOW_ROWS 8
+
+/* A strip that is cut into several windows is swept for each, which a large shape would feel. */
+TL_INLINE int32_t ample_cells(int32_t width, size_t points) {
+    const int64_t columns = min64(min64(width, 1 << 20), (int64_t)points * 16);
+    return max32(TL_AMPLE_CELLS, (int32_t)(columns * TL_FEWEST_WINDOW_ROWS / TL_FEWEST_CELLS + 2) *
+                                     TL_FEWEST_CELLS);
+}
+
 /* For shapes of up to `points` points. `cells` is a multiple of TL_FEWEST_CELLS. */
 size_t tli_area_bytes(size_t points, int32_t cells);
 tli_area_memory *tli_lay_out_area(void *scratch, size_t points, int32_t cells);

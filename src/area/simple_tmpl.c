@@ -5,6 +5,7 @@
  * orientation test. Any doubt makes the shape tangled, and so does more work than a sweep would be.
  * Neither depends on the number of lanes. */
 #include "area/boundary.h"
+#include "area/star.h"
 #include "base/context.h"
 #include "simd/unroll.h"
 #include "simd/wide.h"
@@ -16,6 +17,9 @@
 #define WORK_PER_POINT TL_THRESHOLD(12, 4)
 #define WORK_FOR_ANY_SHAPE TL_THRESHOLD(256, 16)
 #define WORK_PER_PAIR 2
+
+/* From this many edges on, a lone ring is first tested for being star-shaped. */
+#define MANY_EDGES TL_THRESHOLD(256, 12)
 
 #define FAR_OUT 0x1p100f
 
@@ -182,16 +186,9 @@ TL_INLINE uint32_t overlapping(const box_group *group, float_box box) {
 
 /* Edges */
 
-TL_INLINE double magnitude(double value) { return value < 0 ? -value : value; }
-
-/* Which side of an edge a point is on: 1 if that is its right as it heads down, -1 for the other,
- * and 0 if rounding leaves a doubt. */
-TL_INLINE int side_of(const outline *shape, size_t edge, size_t point) {
-    const double *x = shape->x, *y = shape->y;
-    const double across = (x[point] - x[edge]) * (y[edge + 1] - y[edge]);
-    const double down = (y[point] - y[edge]) * (x[edge + 1] - x[edge]);
-    const double error = magnitude(across + down) * 0x1p-50 + 0x1p-900;
-    return (across - down > error) - (down - across > error);
+TL_INLINE int side_of_edge(const outline *shape, size_t edge, size_t point) {
+    return side_of(shape->x + edge, shape->y + edge,
+                   (tl_point_d){shape->x[point], shape->y[point]});
 }
 
 /* a < b. Neighbours may share their corner. If they fold onto each other, two others touch. */
@@ -199,8 +196,8 @@ static bool are_apart(const outline *shape, size_t a, size_t b) {
     const ring_entry *ring = &shape->rings[shape->ring_of[a]];
     if (b == a + 1 || (a == ring->first && b + 1 == ring->end))
         return true;
-    return side_of(shape, a, b) * side_of(shape, a, b + 1) > 0 ||
-           side_of(shape, b, a) * side_of(shape, b, a + 1) > 0;
+    return side_of_edge(shape, a, b) * side_of_edge(shape, a, b + 1) > 0 ||
+           side_of_edge(shape, b, a) * side_of_edge(shape, b, a + 1) > 0;
 }
 
 /* Bit j of pairs[i] stands for box i of one group and box j of the other. Returns the i that have
@@ -272,7 +269,7 @@ TL_INLINE bool cross_edge(const outline *shape, ray *path, size_t edge) {
     const int32_t direction = (shape->y[edge] <= y) - (shape->y[edge + 1] <= y);
     if (ring == path->from || direction == 0)
         return true;
-    const int side = side_of(shape, edge, path->from->first);
+    const int side = side_of_edge(shape, edge, path->from->first);
     const int32_t step = side == direction ? direction : 0;
     if (ring->part == path->from->part) {
         path->own_winding += step;
@@ -318,6 +315,11 @@ static bool note_entries(outline *shape, box_group *groups, tl_rule rule) {
     shape->rings[0].note = TL_RING_KEPT;
     if (shape->count == 4)
         return true;
+    if (shape->ring_count == 1 && shape->count > MANY_EDGES) {
+        const int32_t turn = turn_of(shape, shape->rings);
+        if (turn != 0 && tli_is_star_shaped(shape->x, shape->y, shape->count - 1, turn))
+            return true;
+    }
     build_levels(shape, groups);
     if (!are_groups_apart(shape, shape->top_level, 0, 0))
         return false;

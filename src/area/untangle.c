@@ -13,6 +13,7 @@
 typedef struct sweep {
     tli_strip strip;
     slot_order order;
+    uint32_t slot_count; /* so far. None is used twice */
     event_tree events;
     int32_t *of_part; /* how many edges of each are active */
     double now;
@@ -190,10 +191,9 @@ static int32_t winding_between(const sweep *s, uint32_t left, uint32_t right, ui
     return 0;
 }
 
-/* An edge's first slot has its own index. */
 TL_INLINE void enter(sweep *s, tli_strip_edge *edge, int side) {
-    edge->slot = (uint32_t)(edge - s->strip.edges);
-    insert_beside_root(&s->order, side, edge->slot, edge->slot);
+    edge->slot = s->slot_count++;
+    insert_beside_root(&s->order, side, edge->slot, (uint32_t)(edge - s->strip.edges));
 }
 
 static void enter_together(sweep *s, tli_strip_edge *one) {
@@ -227,7 +227,7 @@ static void enter_at_top(sweep *s) {
     }
     for (const tli_keyed *entry = entries; entry < end; entry++) {
         s->of_part[s->strip.edges[entry->index].part]++;
-        schedule(s, entry->index);
+        schedule(s, (uint32_t)(entry - entries));
     }
 }
 
@@ -283,6 +283,6 @@ void tli_untangle(const tli_figure *figure, const tli_strip_place *place, void *
     sweep s = {.order.root = TL_NONE, .rule = figure->rule, .take = take, .taker = taker};
     lay_out(&s, workspace, figure->point_count);
     tli_cut_strip(&s.strip, figure, place, s.order.slots);
-    clear_events(&s.events, s.strip.edge_count);
+    clear_events(&s.events, 2 * (size_t)s.strip.entry_count - s.strip.top_count);
     run(&s, place->rows);
 }

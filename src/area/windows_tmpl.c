@@ -7,9 +7,6 @@
 #define WAITING_CELLS TL_THRESHOLD(3072, 512)
 #define WAITING_WINDOWS TL_THRESHOLD(16, 3)
 
-/* A shape is cut into columns rather than into windows lower than this. */
-#define FEWEST_ROWS 8
-
 /* Narrower shapes would gain more blocks by starting on a cache line than they would save. */
 #define ALIGNED_WIDTH 64
 
@@ -207,7 +204,7 @@ static strip_grid strips_of(const tli_view *view, tli_box extent) {
     return (strip_grid){{extent.x0, -view->y},
                         width <= 1024   ? 32
                         : width <= 2048 ? 16
-                                        : FEWEST_ROWS};
+                                        : TL_FEWEST_WINDOW_ROWS};
 }
 
 TL_INLINE int64_t strip_holding(strip_grid strips, int32_t row) {
@@ -246,7 +243,8 @@ static void cover_figure(worker *own, const tli_figure *figure, const tli_shape 
 
     /* A sink that wants rows in order gets columns of one row. */
     const int32_t capacity = filler->memory->capacity;
-    const int32_t fewest_rows = filler->sink->ordered ? 1 : min32(FEWEST_ROWS, box.y1 - box.y0);
+    const int32_t fewest_rows =
+        filler->sink->ordered ? 1 : min32(TL_FEWEST_WINDOW_ROWS, box.y1 - box.y0);
     const int32_t columns = min32(box.x1 - box.x0, (capacity / fewest_rows & -TL_BLOCK) - TL_BLOCK);
     const int32_t rows = capacity / pitch_for(columns);
     for (int32_t y = box.y0, bottom; y < box.y1; y = bottom) {

@@ -209,7 +209,7 @@ tl_status tli_fill_smoothly(tl_context *context, const tli_job *job, size_t most
         return TL_ERROR_SIZE;
     if (most_points > TL_MOST_SMOOTH_POINTS)
         return TL_ERROR_LIMIT;
-    smooth_job smooth = {*job, most_points, .cells = TL_AMPLE_CELLS};
+    smooth_job smooth = {*job, most_points, .cells = ample_cells(clip.x1 - clip.x0, most_points)};
     if (job->filler.options->seamless) {
         int64_t pixels = (int64_t)(clip.x1 - clip.x0 + TL_MASK_WIDTH) * (clip.y1 - clip.y0);
         smooth.tile_pixels =
