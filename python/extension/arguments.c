@@ -54,8 +54,11 @@ int convert_op(PyObject *name, void *op) {
         *(tl_op *)op = TL_OP_ADD;
     else if (is_text(name, "xor"))
         *(tl_op *)op = TL_OP_XOR;
+    else if (is_text(name, "over"))
+        *(tl_op *)op = TL_OP_OVER;
     else
-        return fail(PyExc_ValueError, "op: expected 'replace', 'add' or 'xor', not %.80R", name);
+        return fail(PyExc_ValueError, "op: expected 'replace', 'add', 'xor' or 'over', not %.80R",
+                    name);
     return true;
 }
 

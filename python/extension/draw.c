@@ -6,14 +6,15 @@
 #include "outlines.h"
 
 #define OFFSET_LEVELS_MAX 3 /* rings, parts and shapes */
-#define SHARED_FILL_ARGUMENTS 9
+#define SHARED_FILL_ARGUMENTS 12
 
 /* The arguments of one call. */
 typedef struct draw_request {
     PyObject *image, *geometry, *values;
-    PyObject *offsets; /* a tuple of arrays if `geometry` is flat coordinates, or else None */
+    PyObject *offsets;      /* a tuple of arrays if `geometry` is flat coordinates, or else None */
+    PyObject *transparency; /* None, an int for all shapes, or an array of uint8 with one each */
     const char *geometry_name, *values_name;
-    bool one_shape, integer;
+    bool one_shape, integer, premultiplied;
     int threads;
     tl_point origin;
     tl_draw_options options;
@@ -167,15 +168,48 @@ static bool read_geometry(flat_geometry *geometry, const draw_request *request) 
     return ok || blame(request->geometry_name, NO_INDEX);
 }
 
-static PyObject *carry_out(const draw_request *request) {
+static bool check_antialias(const tl_draw_options *options) {
+    if (!options->antialias)
+        return !options->seamless || fail(PyExc_ValueError, "seamless: needs antialias=True");
+    const char *conflict = options->op == TL_OP_XOR ? "op='xor'"
+                           : options->all_touched   ? "all_touched"
+                           : options->outline       ? "outline"
+                                                    : NULL;
+    return !conflict || fail(PyExc_ValueError, "antialias: does not combine with %s", conflict);
+}
+
+static bool open_target(array_surface *image, const draw_request *request) {
+    const tl_draw_options *options = &request->options;
+    return open_image(image, request->image, request->origin, options->op, "image") &&
+           check_antialias(options) && (!options->antialias || check_mixing(image, "antialias")) &&
+           (request->transparency == Py_None || check_mixing(image, "an alpha")) &&
+           (!request->premultiplied || make_premultiplied(image));
+}
+
+static bool read_transparency(draw_request *request, flat_geometry *geometry,
+                              const array_surface *image) {
+    PyObject *given = request->transparency;
+    if (PyLong_Check(given)) {
+        request->options.transparency = (uint32_t)PyLong_AsUnsignedLongMask(given);
+        return true;
+    }
+    if (given != Py_None && image->surface.format == TL_FORMAT_F64)
+        return fail(PyExc_ValueError, "%s: on float64 all shapes need the same alpha; use float32",
+                    request->values_name);
+    bool ok = true;
+    geometry->batch.transparencies =
+        packed_data(given, NPY_UINT8, (npy_intp)geometry->shape_count, &ok);
+    return ok;
+}
+
+static PyObject *carry_out(draw_request *request) {
     array_surface image;
     flat_geometry geometry = {0};
     library_call call;
     bool ok =
-        open_image(&image, request->image, request->origin, request->options.op, "image") &&
-        read_geometry(&geometry, request) &&
+        open_target(&image, request) && read_geometry(&geometry, request) &&
         set_image_values(&image, request->values, geometry.shape_count, request->values_name) &&
-        begin_call(&call, request->threads);
+        read_transparency(request, &geometry, &image) && begin_call(&call, request->threads);
     if (ok) {
         apply_image_values(&image, &geometry.batch, 0);
         tl_status status = TL_OK;
@@ -195,7 +229,7 @@ static PyObject *carry_out(const draw_request *request) {
 /* Saves a lone ring the set-up of a batch, which costs as much as a small polygon does. */
 static tl_status fill_one_shape(tl_context *context, const tl_surface *surface,
                                 const tl_batch *batch, const tl_draw_options *options) {
-    if (batch->rings.count == 1 && batch->points_d && !batch->values)
+    if (batch->rings.count == 1 && batch->points_d && !batch->values && !batch->transparencies)
         return tl_fill_polygon_d(context, surface, batch->points_d, batch->point_count,
                                  batch->value, options);
     return tl_fill_polygons(context, surface, batch, options);
@@ -217,11 +251,14 @@ static bool read_fill(draw_request *request, PyObject *const *args, Py_ssize_t c
     request->image = args[0];
     request->geometry = args[1];
     request->values = args[2];
+    request->transparency = args[9];
     return convert_rule(args[3], &options->rule) &&
            read_flag(args[4], &options->all_touched, "all_touched") &&
            read_flag(args[5], &options->outline, "outline") &&
            convert_origin(args[6], &request->origin) && convert_op(args[7], &options->op) &&
-           read_flag(args[8], &request->integer, "integer");
+           read_flag(args[8], &request->integer, "integer") &&
+           read_flag(args[10], &options->antialias, "antialias") &&
+           read_flag(args[11], &request->premultiplied, "premultiplied");
 }
 
 PyObject *fill_polygon(PyObject *Py_UNUSED(module), PyObject *const *args, Py_ssize_t count) {
@@ -242,19 +279,23 @@ PyObject *fill_polygons(PyObject *Py_UNUSED(module), PyObject *const *args, Py_s
         .values_name = "values",
         .draw = tl_fill_polygons,
     };
-    if (!read_fill(&request, args, count, 2))
+    if (!read_fill(&request, args, count, 3))
         return NULL;
     PyObject *const *own = args + SHARED_FILL_ARGUMENTS;
     request.offsets = own[0];
-    return convert_threads(own[1], &request.threads) ? carry_out(&request) : NULL;
+    bool ok = convert_threads(own[1], &request.threads) &&
+              read_flag(own[2], &request.options.seamless, "seamless");
+    return ok ? carry_out(&request) : NULL;
 }
 
 PyObject *draw_lines(PyObject *Py_UNUSED(module), PyObject *args) {
     draw_request request = {.values_name = "values", .draw = tl_draw_lines};
-    if (!PyArg_ParseTuple(args, "OOOO&O&OO&s", &request.image, &request.geometry, &request.values,
+    PyObject *premultiplied;
+    if (!PyArg_ParseTuple(args, "OOOO&O&OOOO&s", &request.image, &request.geometry, &request.values,
                           convert_origin, &request.origin, convert_op, &request.options.op,
-                          &request.offsets, convert_threads, &request.threads,
-                          &request.geometry_name))
+                          &request.transparency, &premultiplied, &request.offsets, convert_threads,
+                          &request.threads, &request.geometry_name) ||
+        !read_flag(premultiplied, &request.premultiplied, "premultiplied"))
         return NULL;
     return carry_out(&request);
 }

@@ -2,6 +2,9 @@
 
 #include "arguments.h"
 
+#define DIRECT_LAYOUTS                                                                             \
+    "aligned, packed rows of uint8 colours or of numbers in native byte order, other than float16"
+
 static inline void copy_to_each(char *to, npy_intp stride, int32_t count, const char *from,
                                 size_t size) {
     for (int32_t i = 0; i < count; i++)
@@ -67,8 +70,7 @@ static bool choose_format(array_surface *image) {
     if (image->op == TL_OP_ADD && image->type.kind == 'b' && image->type.channels == 1)
         direct = false;
     else if (image->op != TL_OP_REPLACE && !direct)
-        return fail(PyExc_ValueError, "add and xor need aligned, packed rows of uint8 colours or "
-                                      "of numbers in native byte order, other than float16");
+        return fail(PyExc_ValueError, "add, xor and over need " DIRECT_LAYOUTS);
     image->surface.format = direct ? format : TL_FORMAT_SPANS;
     image->surface.on_span = write_span;
     image->surface.user = image;
@@ -110,13 +112,46 @@ bool open_image(array_surface *image, PyObject *array, tl_point origin, tl_op op
     image->values = (value_list){0};
     image->indices = (vector){0};
     image->op = op;
+    image->premultiplied = false;
     return (describe_array(image, array, origin) && choose_format(image)) || blame(name, NO_INDEX);
+}
+
+bool make_premultiplied(array_surface *image) {
+    const pixel_type *type = &image->type;
+    if (type->kind != 'u' || type->channel_size != 1 || type->channels != 4)
+        return fail(PyExc_ValueError, "premultiplied: needs an image of uint8 with 4 channels");
+    image->premultiplied = true;
+    if (image->surface.format == TL_FORMAT_RGBA32)
+        image->surface.format = TL_FORMAT_RGBA32_PREMULTIPLIED;
+    return true;
+}
+
+bool check_mixing(const array_surface *image, const char *reason) {
+    const pixel_type *type = &image->type;
+    if (type->kind != 'f' && (type->kind != 'u' || type->channel_size > 2))
+        return fail(PyExc_TypeError,
+                    "image: %s mixes values, so it needs uint8, uint16, float32 or float64, not %S",
+                    reason, type->dtype);
+    return image->surface.format != TL_FORMAT_SPANS ||
+           fail(PyExc_ValueError, "image: %s needs " DIRECT_LAYOUTS, reason);
+}
+
+static void premultiply(vector *pixels) {
+    uint8_t *bytes = pixels->data;
+    for (size_t at = 0; at < pixels->size; at += 4) {
+        tl_color color = {bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]};
+        tl_value value = tl_color_value(TL_FORMAT_RGBA32_PREMULTIPLIED, color);
+        for (size_t i = 0; i < 4; i++)
+            bytes[at + i] = (uint8_t)(value >> 8 * i);
+    }
 }
 
 bool set_image_values(array_surface *image, PyObject *source, size_t shape_count,
                       const char *name) {
     if (!read_values(&image->values, source, &image->type, shape_count, name))
         return false;
+    if (image->premultiplied)
+        premultiply(&image->values.pixels);
     if (image->surface.format != TL_FORMAT_SPANS || !image->values.one_each)
         return true;
     tl_value *indices = vector_extend(&image->indices, shape_count, sizeof *indices);

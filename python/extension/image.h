@@ -12,6 +12,7 @@ typedef struct array_surface {
     tl_surface surface; /* points back at this struct, which therefore must not move */
     pixel_type type;
     value_list values;
+    bool premultiplied;
 
     /* For the span callback, whose tl_value is an index into `values`. */
     char *data;
@@ -22,6 +23,12 @@ typedef struct array_surface {
 
 /* Whether or not this succeeds, close_image may follow. */
 bool open_image(array_surface *image, PyObject *array, tl_point origin, tl_op op, const char *name);
+
+/* Says that the image holds premultiplied colours. Values are still given with straight alpha. */
+bool make_premultiplied(array_surface *image);
+
+/* Raises, giving the reason for mixing, unless the library can mix paint with these pixels. */
+bool check_mixing(const array_surface *image, const char *reason);
 
 bool set_image_values(array_surface *image, PyObject *source, size_t shape_count, const char *name);
 

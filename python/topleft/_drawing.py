@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from topleft import _native
+from topleft._alpha import split_alpha
 from topleft._arguments import numbers, wrong_shape
 
 Rule: TypeAlias = Literal["evenodd", "nonzero"]
-Op: TypeAlias = Literal["replace", "add", "xor"]
+Op: TypeAlias = Literal["replace", "add", "xor", "over"]
 Rings: TypeAlias = ArrayLike | Iterable[ArrayLike]
 Shapes: TypeAlias = ArrayLike | Iterable[Rings] | tuple[Any, ...]
 
@@ -27,6 +28,8 @@ def fill_polygon(
     origin: Sequence[int] = (0, 0),
     op: Op = "replace",
     integer: bool = False,
+    antialias: bool = False,
+    premultiplied: bool = False,
 ) -> None:
     """Fill one polygon in place, touching each pixel once.
 
@@ -34,13 +37,18 @@ def fill_polygon(
         image: (height, width) or (height, width, channels), of bool, integers or floats.
         rings: One (n, 2) array of (x, y), or a list of them. Rings close themselves, and a ring
             inside another makes a hole.
-        value: A number, or a colour with a number for each channel.
+        value: A number, or a colour with a number for each channel. With op="over" it may end in an
+            alpha from 0 to 255 on any image: (r, g, b, alpha), or on a grey one (value, alpha).
         rule: Which pixels are inside where rings cross or nest.
         all_touched: Also fill each pixel that an edge passes through.
         outline: Also fill the lines from vertex to vertex, as OpenCV and Pillow do.
         origin: The (x, y) of `image[0, 0]` in the whole picture.
-        op: How the value meets the pixel. Adding saturates.
+        op: How the value meets the pixel. Adding saturates, and "over" blends by the alpha.
         integer: Put pixel centres on whole coordinates, as X11 does, instead of at +0.5.
+        antialias: Mix the value into each pixel by the share of its area that is covered. The image
+            is uint8, uint16, float32 or float64. Not with all_touched, outline or xor.
+        premultiplied: The image's colours are multiplied by their alpha, as in cairo and Qt. The
+            value's are not.
 
     Raises:
         TypeError, ValueError: An argument is wrong. The message names it, and nothing is drawn.
@@ -52,8 +60,26 @@ def fill_polygon(
      [0 7 7 7 0 0]
      [0 7 7 0 0 0]
      [0 7 0 0 0 0]]
+    >>> image = np.zeros((1, 4), np.uint8)
+    >>> fill_polygon(image, [(0.5, 0), (2.25, 0), (2.25, 1), (0.5, 1)], 200, antialias=True)
+    >>> print(image)
+    [[100 200  50   0]]
     """
-    _native.fill_polygon(image, rings, value, rule, all_touched, outline, origin, op, integer)
+    pixel, transparency = split_alpha(image, value, "value") if op == "over" else (value, None)
+    _native.fill_polygon(
+        image,
+        rings,
+        pixel,
+        rule,
+        all_touched,
+        outline,
+        origin,
+        op,
+        integer,
+        transparency,
+        antialias,
+        premultiplied,
+    )
 
 
 def fill_polygons(
@@ -67,6 +93,9 @@ def fill_polygons(
     origin: Sequence[int] = (0, 0),
     op: Op = "replace",
     integer: bool = False,
+    antialias: bool = False,
+    seamless: bool = False,
+    premultiplied: bool = False,
     threads: int | None = None,
 ) -> None:
     """Fill many polygons in place, in order: as `fill_polygon` would, but faster.
@@ -76,7 +105,10 @@ def fill_polygons(
             `(coordinates, offsets)`. `offsets` is an array that splits the (n, 2) coordinates into
             rings, or a tuple of up to three: rings, then polygons, then multipolygons. The result
             of `shapely.to_ragged_array` works as it is.
-        values: One value, or one for each polygon.
+        values: One value, or one for each polygon. On a grey image with op="over", a tuple of two
+            is one (value, alpha).
+        seamless: With antialias, share out each pixel's area among the polygons, the last first,
+            so that no background shows between neighbours.
         threads: The most to use. None means one for each CPU.
 
     The other arguments are those of `fill_polygon`.
@@ -89,8 +121,23 @@ def fill_polygons(
      [1 1 2 2 0]]
     """
     shapes, offsets = _split_offsets(polygons, "polygons")
+    pixels, transparency = split_alpha(image, values, "values") if op == "over" else (values, None)
     _native.fill_polygons(
-        image, shapes, values, rule, all_touched, outline, origin, op, integer, offsets, threads
+        image,
+        shapes,
+        pixels,
+        rule,
+        all_touched,
+        outline,
+        origin,
+        op,
+        integer,
+        transparency,
+        antialias,
+        premultiplied,
+        offsets,
+        threads,
+        seamless,
     )
 
 
@@ -101,6 +148,7 @@ def draw_lines(
     *,
     origin: Sequence[int] = (0, 0),
     op: Op = "replace",
+    premultiplied: bool = False,
     threads: int | None = None,
 ) -> None:
     """Draw lines one pixel wide in place. Each joins the pixels that contain its two ends.
@@ -116,7 +164,10 @@ def draw_lines(
     ends = numbers(segments, "segments")
     if ends.shape[1:] != (2, 2) and ends.shape != (0,):
         raise wrong_shape("segments", "(count, 2, 2)", ends)
-    _native.draw_lines(image, ends, values, origin, op, None, threads, "segments")
+    pixels, transparency = split_alpha(image, values, "values") if op == "over" else (values, None)
+    _native.draw_lines(
+        image, ends, pixels, origin, op, transparency, premultiplied, None, threads, "segments"
+    )
 
 
 def draw_polylines(
@@ -126,6 +177,7 @@ def draw_polylines(
     *,
     origin: Sequence[int] = (0, 0),
     op: Op = "replace",
+    premultiplied: bool = False,
     threads: int | None = None,
 ) -> None:
     """Draw chains of lines in place, each joint once. To close one, repeat its first point.
@@ -140,7 +192,19 @@ def draw_polylines(
      [0 0 0 1]]
     """
     shapes, offsets = _split_offsets(polylines, "polylines")
-    _native.draw_lines(image, shapes, values, origin, op, offsets, threads, "polylines")
+    pixels, transparency = split_alpha(image, values, "values") if op == "over" else (values, None)
+    _native.draw_lines(
+        image,
+        shapes,
+        pixels,
+        origin,
+        op,
+        transparency,
+        premultiplied,
+        offsets,
+        threads,
+        "polylines",
+    )
 
 
 def _split_offsets(shapes: Any, name: str) -> tuple[object, tuple[NDArray[Any], ...] | None]:

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 _Array: TypeAlias = NDArray[Any]
 _Color: TypeAlias = tuple[int, ...]
 _Offsets: TypeAlias = tuple[_Array, ...] | None
+_Transparency: TypeAlias = int | NDArray[np.uint8] | None
 # vertices, faces, normals, normals_per_corner, colors, colors_per_face
 _Mesh: TypeAlias = tuple[_Array, _Array, _Array | None, bool, _Array | None, bool]
 # mesh, transform, id, color
@@ -29,6 +30,9 @@ def fill_polygon(
     origin: Sequence[int],
     op: str,
     integer: bool,
+    transparency: _Transparency,
+    antialias: bool,
+    premultiplied: bool,
     /,
 ) -> None: ...
 def fill_polygons(
@@ -41,8 +45,12 @@ def fill_polygons(
     origin: Sequence[int],
     op: str,
     integer: bool,
+    transparency: _Transparency,
+    antialias: bool,
+    premultiplied: bool,
     offsets: _Offsets,
     threads: int | None,
+    seamless: bool,
     /,
 ) -> None: ...
 def draw_lines(
@@ -51,6 +59,8 @@ def draw_lines(
     values: object,
     origin: Sequence[int],
     op: str,
+    transparency: _Transparency,
+    premultiplied: bool,
     offsets: _Offsets,
     threads: int | None,
     name: str,
