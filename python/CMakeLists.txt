@@ -6,17 +6,23 @@ Python3_add_library(topleft_python MODULE WITH_SOABI
     extension/arguments.c
     extension/background.c
     extension/calls.c
+    extension/cells.c
     extension/draw.c
     extension/features.c
     extension/geojson.c
+    extension/histogram.c
     extension/image.c
+    extension/matrix.c
     extension/module.c
+    extension/moments.c
     extension/outlines.c
     extension/pairs.c
     extension/render.c
+    extension/tally.c
     extension/triangles.c
     extension/values.c
-    extension/vector.c)
+    extension/vector.c
+    extension/zones.c)
 target_link_libraries(topleft_python PRIVATE topleft Python3::NumPy)
 # Debian's python3-numpy links its own, older headers into Python's folder, where they would win.
 target_include_directories(topleft_python SYSTEM BEFORE PRIVATE ${Python3_NumPy_INCLUDE_DIRS})

@@ -8,6 +8,7 @@ import psutil
 import pytest
 import shapely
 from reference import random_geometries
+from zonal import assert_same
 
 import topleft
 import topleft.dask
@@ -85,6 +86,11 @@ def test_a_cluster_of_processes(rng):
     ):
         assert listening_addresses() == {"127.0.0.1"}
         result = client.compute(lazy).result(timeout=120)
+        zones, stats = [shapely.Point(50, 40).buffer(30)], ["sum", "variety"]
+        with distributed.get_task_stream() as stream:
+            statistics = topleft.zonal_stats(zones, lazy, stats)
+        assert any("tally" in str(task["key"]) for task in stream.data)
+    assert_same(statistics, topleft.zonal_stats(zones, result, stats), 1e-12)
     np.testing.assert_array_equal(
         result, topleft.rasterize(shapes, SHAPE, transform=TRANSFORM), strict=True
     )

@@ -28,7 +28,7 @@ def test_everything_public_has_an_example():
     assert lacking == [topleft.ShapeSkipWarning]
 
 
-@pytest.mark.parametrize("page", ["python.md", "python-migration.md"])
+@pytest.mark.parametrize("page", ["python.md", "python-migration.md", "zonal-statistics.md"])
 def test_manual(page):
     # Blanking the fences ends each example's output, and keeps the line numbers.
     text = re.sub(r"(?m)^```.*$", "", (DOCS / page).read_text(encoding="utf-8"))

@@ -16,12 +16,14 @@ Every function releases the GIL, and gives the same bytes on any CPU and any num
 from topleft import _native
 from topleft._burn import ShapeSkipWarning
 from topleft._cameras import look_at
+from topleft._coverage import coverage, coverage_matrix
 from topleft._drawing import draw_lines, draw_polylines, fill_polygon, fill_polygons
 from topleft._frame import Frame
 from topleft._meshes import Instance, Mesh
 from topleft._rasterize import rasterize
 from topleft._render import Lighting, render
 from topleft._triangles import draw_triangles
+from topleft._zonal import zonal_stats
 
 __all__ = [
     "Frame",
@@ -29,6 +31,8 @@ __all__ = [
     "Lighting",
     "Mesh",
     "ShapeSkipWarning",
+    "coverage",
+    "coverage_matrix",
     "draw_lines",
     "draw_polylines",
     "draw_triangles",
@@ -38,6 +42,7 @@ __all__ = [
     "look_at",
     "rasterize",
     "render",
+    "zonal_stats",
 ]
 
 __version__: str = _native.version

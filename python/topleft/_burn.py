@@ -19,7 +19,7 @@ IDENTITY = (1.0, 0.0, 0.0, 0.0, 1.0, 0.0)
 
 
 class ShapeSkipWarning(UserWarning):
-    """`rasterize` has left out a shape that is empty, or is no geometry."""
+    """A shape is left out: it is empty or no geometry, or it has no area where one is needed."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +53,7 @@ class Source:
 
     @staticmethod
     def of(shapes: Any, fill: float, default_value: float, dtype: DTypeLike | None) -> "Source":
-        geometries, values = _native.split_pairs(_listed(shapes), fill, default_value)
+        geometries, values = _native.split_pairs(listed(shapes), fill, default_value)
         if dtype is None:
             dtype = _infer_dtype(values or ([default_value] if geometries else []), fill)
         try:
@@ -62,9 +62,9 @@ class Source:
             raise TypeError(f"dtype: {error}") from None
 
     def read(self, transform: ArrayLike, skip_invalid: bool) -> Burn:
-        to_pixels = _inverse(transform)
+        to_pixels = inverse(transform)
         features = flatten(self.geometries)
-        _move_to_pixels(features, to_pixels)
+        move_to_pixels(features, to_pixels)
         shape_counts = np.bincount(features.owners, minlength=len(self.geometries))
         for index in np.flatnonzero(shape_counts == 0):
             message = f"shapes[{index}]: empty, or no geometry: {self.geometries[index]!r:.80}"
@@ -92,7 +92,7 @@ def cast(values: object, dtype: np.dtype[Any], name: str, count: int = 1) -> NDA
     return _native.cast_values(values, dtype, count, name).view(dtype)
 
 
-def _listed(shapes: Any) -> list[Any]:
+def listed(shapes: Any) -> list[Any]:
     if isinstance(shapes, np.ndarray):
         shapes = shapes.tolist()
     if isinstance(shapes, Iterable) and not isinstance(shapes, Mapping | str | bytes):
@@ -112,7 +112,7 @@ def _infer_dtype(values: list[Any], fill: float) -> np.dtype[Any]:
     return dtype if dtype.kind in ("f" if needs_floats else "biuf") else np.dtype(np.float64)
 
 
-def _inverse(transform: Any) -> tuple[float, ...]:
+def inverse(transform: Any) -> tuple[float, ...]:
     """Invert an affine transform with GDAL's operations, so that both round alike."""
     is_affine = hasattr(transform, "determinant")
     given = [getattr(transform, name) for name in "abcdef"] if is_affine else transform
@@ -130,7 +130,7 @@ def _inverse(transform: Any) -> tuple[float, ...]:
     return tuple(term * scale for term in (e, -b, b * f - c * e, -d, a, c * d - a * f))
 
 
-def _move_to_pixels(features: Features, to_pixels: tuple[float, ...]) -> None:
+def move_to_pixels(features: Features, to_pixels: tuple[float, ...]) -> None:
     moved = _native.transform_points(features.points, to_pixels)
     if moved < len(features.points):
         owner = features.owners[np.searchsorted(features.first_points(), moved, "right") - 1]

@@ -33,8 +33,8 @@ class Features:
         return self.rings[self.shapes[:-1]]
 
     def take(self, indices: NDArray[np.int64]) -> "Features":
-        rings, shapes = _take_groups(self.shapes, indices)
-        points, ring_offsets = _take_groups(self.rings, rings)
+        rings, shapes = take_groups(self.shapes, indices)
+        points, ring_offsets = take_groups(self.rings, rings)
         return Features(
             self.points[points], ring_offsets, shapes, self.is_line[indices], self.owners[indices]
         )
@@ -56,7 +56,7 @@ def _offsets_of(counts: NDArray[Any]) -> NDArray[np.int64]:
     return offsets
 
 
-def _take_groups(
+def take_groups(
     offsets: NDArray[np.int64], groups: NDArray[np.int64]
 ) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
     """Return the indices of the items in these groups, and the groups' new offsets."""
@@ -70,7 +70,7 @@ def flatten(geometries: list[Any]) -> Features:
     # Whoever has shapely's geometries has imported it. Version 1 has no arrays.
     shapely = sys.modules.get("shapely")
     base = getattr(shapely, "Geometry", None)
-    if base and all(item is None or isinstance(item, base) for item in geometries):
+    if base and all(issubclass(kind, (base, type(None))) for kind in set(map(type, geometries))):
         return _flatten_shapely(shapely, np.fromiter(geometries, object, len(geometries)))
     points, rings, shapes, is_line, owners = _native.read_geojson(geometries)
     return Features(points.reshape(-1, 2), rings, shapes, is_line, owners)

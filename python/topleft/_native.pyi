@@ -8,6 +8,10 @@ _Array: TypeAlias = NDArray[Any]
 _Color: TypeAlias = tuple[int, ...]
 _Offsets: TypeAlias = tuple[_Array, ...] | None
 _Transparency: TypeAlias = int | NDArray[np.uint8] | None
+# points, rings, parts, zones
+_Zones: TypeAlias = tuple[_Array, ...]
+# values, mask, nodata
+_Cells: TypeAlias = tuple[_Array, _Array | None, _Array | None]
 # vertices, faces, normals, normals_per_corner, colors, colors_per_face
 _Mesh: TypeAlias = tuple[_Array, _Array, _Array | None, bool, _Array | None, bool]
 # mesh, transform, id, color
@@ -109,6 +113,37 @@ def draw_features(
     threads: int | None,
     /,
 ) -> None: ...
+
+# Returns the least x and y, and the greatest, of each zone.
+def zone_bounds(*zones: _Array) -> NDArray[np.float64]: ...
+
+# `window` is x, y, width and height. Returns how many of its cells each chosen zone covers.
+def count_cells(
+    zones: _Zones, chosen: NDArray[np.int64], window: tuple[int, int, int, int], /
+) -> NDArray[np.int64]: ...
+def list_cells(
+    zones: _Zones,
+    chosen: NDArray[np.int64],
+    shape: tuple[int, int],
+    data: _Array,
+    indices: _Array,
+    /,
+) -> None: ...
+
+# Returns the arrays of Tally.
+def tally_zones(
+    zones: _Zones,
+    chosen: NDArray[np.int64],
+    raster: _Cells,
+    weights: _Cells | None,
+    origin: tuple[int, int],
+    needs: tuple[bool, bool, bool],
+    /,
+) -> tuple[_Array, _Array, _Array]: ...
+def merge_summaries(totals: NDArray[np.float64], more: NDArray[np.float64], /) -> None: ...
+
+# Writes the majority, the minority and the quantiles of a histogram to `out`, unless it is empty.
+def rank_table(bins: _Array, kind: str, quantiles: _Array, out: _Array, /) -> None: ...
 def mesh_normals(mesh: _Mesh, crease_angle: float, threads: int | None, /) -> _Array: ...
 def objects_bounds(objects: tuple[_Object, ...], /) -> tuple[float, ...]: ...
 
