@@ -15,6 +15,7 @@ from timing import OURS, OURS_THREADED, Contender, Workload
 import topleft
 
 BOUNDS = (-125, 24, -66, 50)
+WORLD = (-180, -90, 180, 90)
 SHAPE = (2048, 4096)
 
 

@@ -2,25 +2,41 @@
 
 import argparse
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from importlib import metadata
 from pathlib import Path
 
 import maps
 import masks
+import smooth
+import zones
 from timing import HEADING, Workload, median_ms, result_row
 
 import topleft
 
 PEERS = ["opencv-python-headless", "pillow", "scikit-image", "pycocotools", "rasterio", "rusterize"]
+PEERS += ["exactextract", *smooth.PEERS]
+
+READERS: list[tuple[str, Callable[[Path], Iterator[Workload]]]] = [
+    ("coco.json", masks.from_coco),
+    ("counties.geojson", maps.from_counties),
+    ("counties.geojson", smooth.from_map),
+    ("countries.geojson", partial(smooth.from_map, bounds=maps.WORLD)),
+    ("coco.json", smooth.from_coco),
+    ("counties.geojson", zones.from_map),
+    ("countries.geojson", partial(zones.from_map, bounds=maps.WORLD)),
+]
 
 
 def workloads(data: Path | None) -> Iterator[Workload]:
     yield from masks.synthetic()
-    for name, read in (("coco.json", masks.from_coco), ("counties.geojson", maps.from_counties)):
+    missing = set()
+    for name, read in READERS:
         if data and (data / name).is_file():
             yield from read(data / name)
-        else:
+        elif name not in missing:
+            missing.add(name)
             print(f"skipped: the rows that need {name} (see --data)")
 
 
@@ -33,7 +49,9 @@ def version_of(package: str) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--data", type=Path, help="a folder with coco.json and counties.geojson")
+    parser.add_argument(
+        "--data", type=Path, help="holds coco.json, counties.geojson and countries.geojson"
+    )
     parser.add_argument("--json", type=Path, help="also write the times to this file")
     parser.add_argument("--only", default="", help="run only the rows whose name contains this")
     arguments = parser.parse_args()

@@ -20,7 +20,7 @@ OURS_THREADED = "topleft, all CPUs"
 class Workload:
     name: str
     contenders: Mapping[str, Contender]
-    target: float  # the least ratio to the fastest peer
+    target: float | None = None  # the least ratio to the fastest peer
     beside: tuple[str, ...] = ()  # peers that are reported, but do not set the ratio
 
 
@@ -52,11 +52,11 @@ HEADING = table_row("workload", "1 CPU, ms", "ratio", "all, ms", "ratio", "targe
 
 def result_row(workload: Workload, ms: dict[str, float]) -> str:
     peers = {name: time for name, time in ms.items() if name not in (OURS, OURS_THREADED)}
-    fastest = min(time for name, time in peers.items() if name not in workload.beside)
-    ours = [
-        cell
-        for name in (OURS, OURS_THREADED)
-        for cell in ((f"{ms[name]:.2f}", f"{fastest / ms[name]:.1f}x") if name in ms else ("", ""))
-    ]
+    fastest = min((time for name, time in peers.items() if name not in workload.beside), default=0)
+    ours = []
+    for name in (OURS, OURS_THREADED):
+        ours.append(f"{ms[name]:.2f}" if name in ms else "")
+        ours.append(f"{fastest / ms[name]:.1f}x" if name in ms and fastest else "")
+    target = f"{workload.target:g}x" if workload.target else ""
     others = ", ".join(f"{name} {time:.1f}" for name, time in peers.items())
-    return table_row(workload.name, *ours, f"{workload.target:g}x", others)
+    return table_row(workload.name, *ours, target, others)
