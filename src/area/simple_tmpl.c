@@ -62,6 +62,15 @@ static box_group *lay_out(outline *shape, void *workspace, size_t points) {
     return groups;
 }
 
+/* Quicker than comparing doubles. Zeros of two signs differ, which at worst makes a shape tangled.
+ */
+TL_INLINE bool have_same_bits(tl_point_d a, tl_point_d b) {
+    uint64_t of_a[2], of_b[2];
+    copy_bytes(of_a, &a, sizeof a);
+    copy_bytes(of_b, &b, sizeof b);
+    return ((of_a[0] ^ of_b[0]) | (of_a[1] ^ of_b[1])) == 0;
+}
+
 /* Leaves out repeated points. Returns false if too few remain to have an area. */
 TL_INLINE bool stage_ring(outline *shape, tli_points ring, bool real) {
     double *x = shape->x, *y = shape->y;
@@ -72,8 +81,7 @@ TL_INLINE bool stage_ring(outline *shape, tli_points ring, bool real) {
     y[first] = previous.y;
     for (size_t i = 1; i < ring.count; i++) {
         const tl_point_d point = real_point(&ring, i);
-        last += (point.x < previous.x) | (point.x > previous.x) | (point.y < previous.y) |
-                (point.y > previous.y);
+        last += !have_same_bits(point, previous);
         x[last] = point.x;
         y[last] = point.y;
         previous = point;
@@ -112,6 +120,12 @@ TL_INLINE vfloat as_floats(const double *coordinates, double origin) {
     return vd_narrow(vw_plus(vw_load(coordinates), -origin).parts);
 }
 
+/* A box ends beyond its last point, so that boxes which touch overlap. */
+TL_INLINE vfloat just_above(vfloat a) {
+    const vfloat size = vf_from_bits(vi_and(vf_bits(a), vi_set(INT32_MAX)));
+    return vf_add(a, vf_add(vf_mul(size, vf_set(0x1p-22f)), vf_set(0x1p-100f)));
+}
+
 TL_INLINE void set_box(box_group *groups, size_t index, float_box box) {
     box_group *group = &groups[index / GROUP];
     group->west[index % GROUP] = box.west;
@@ -139,8 +153,8 @@ static size_t bound_edges(const outline *shape, box_group *groups) {
                y1 = as_floats(shape->y + edge + 1, shape->y[0]);
         vf_store(group->west + edge % GROUP, vf_select(exists, vf_min(x0, x1), vf_set(FAR_OUT)));
         vf_store(group->north + edge % GROUP, vf_min(y0, y1));
-        vf_store(group->east + edge % GROUP, vf_max(x0, x1));
-        vf_store(group->south + edge % GROUP, vf_max(y0, y1));
+        vf_store(group->east + edge % GROUP, just_above(vf_max(x0, x1)));
+        vf_store(group->south + edge % GROUP, just_above(vf_max(y0, y1)));
     }
     for (size_t ring = 0; ring + 1 < shape->ring_count; ring++)
         set_box(groups, shape->rings[ring].end, (float_box){FAR_OUT, FAR_OUT, -FAR_OUT, -FAR_OUT});
@@ -170,18 +184,17 @@ static void build_levels(outline *shape, box_group *groups) {
     }
 }
 
-/* A bit for each of the group's boxes that overlaps or touches `box`. */
+/* A bit for each of the group's boxes that overlaps `box`. */
 TL_INLINE uint32_t overlapping(const box_group *group, float_box box) {
-    uint32_t apart = 0;
+    uint32_t bits = 0;
     TL_UNROLLED
     for (int i = 0; i < GROUP; i += LANES) {
-        vfloat across = vf_sub(vf_min(vf_load(group->east + i), vf_set(box.east)),
-                               vf_max(vf_load(group->west + i), vf_set(box.west)));
-        vfloat down = vf_sub(vf_min(vf_load(group->south + i), vf_set(box.south)),
-                             vf_max(vf_load(group->north + i), vf_set(box.north)));
-        apart |= vm_bits(vf_less(vf_min(across, down), vf_set(0))) << i;
+        vmask overlap = vf_less(vf_load(group->west + i), vf_set(box.east));
+        overlap = vf_less_where(overlap, vf_load(group->north + i), vf_set(box.south));
+        overlap = vf_less_where(overlap, vf_set(box.west), vf_load(group->east + i));
+        bits |= vm_bits(vf_less_where(overlap, vf_set(box.north), vf_load(group->south + i))) << i;
     }
-    return apart ^ 0xffff;
+    return bits;
 }
 
 /* Edges */
@@ -191,10 +204,10 @@ TL_INLINE int side_of_edge(const outline *shape, size_t edge, size_t point) {
                    (tl_point_d){shape->x[point], shape->y[point]});
 }
 
-/* a < b. Neighbours may share their corner. If they fold onto each other, two others touch. */
+/* a + 1 < b. Neighbours are not tested: if they fold onto each other, two others touch. */
 static bool are_apart(const outline *shape, size_t a, size_t b) {
     const ring_entry *ring = &shape->rings[shape->ring_of[a]];
-    if (b == a + 1 || (a == ring->first && b + 1 == ring->end))
+    if (a == ring->first && b + 1 == ring->end)
         return true;
     return side_of_edge(shape, a, b) * side_of_edge(shape, a, b + 1) > 0 ||
            side_of_edge(shape, b, a) * side_of_edge(shape, b, a + 1) > 0;
@@ -204,10 +217,20 @@ static bool are_apart(const outline *shape, size_t a, size_t b) {
  * any. */
 TL_INLINE uint32_t pairs_within(uint32_t pairs[GROUP], const box_group *group, uint32_t count,
                                 int distance) {
+    const box_group boxes = *group;
+    keep_in_memory(group);
+    for (uint32_t i = 0; i < count; i += 4) {
+        TL_UNROLLED
+        for (uint32_t k = i; k < i + 4; k++)
+            pairs[k] = overlapping(&boxes, box_at(group, k));
+    }
     uint32_t firsts = 0;
-    for (uint32_t i = 0; i + (uint32_t)distance < count; i++) {
-        pairs[i] = overlapping(group, box_at(group, i)) & UINT32_MAX << distance << i;
-        firsts |= (uint32_t)(pairs[i] != 0) << i;
+    for (uint32_t i = 0; i < count; i += LANES) {
+        vint first = vi_add(vi_index(), vi_set((int32_t)i));
+        vint later = vi_and(vi_load(pairs + i), vi_ones_from(vi_less(first, vi_set((int32_t)count)),
+                                                             vi_add(first, vi_set(distance))));
+        vi_store(pairs + i, later);
+        firsts |= vm_bits(vi_less(vi_set(0), later)) << i;
     }
     return firsts;
 }
@@ -215,7 +238,7 @@ TL_INLINE uint32_t pairs_within(uint32_t pairs[GROUP], const box_group *group, u
 /* For groups a <= b of a level. */
 static bool are_groups_apart(outline *shape, int level, size_t a, size_t b) {
     const box_group *first = &shape->levels[level][a], *second = &shape->levels[level][b];
-    uint32_t pairs[GROUP], firsts;
+    uint32_t pairs[GROUP] = {0}, firsts;
     if (a == b) {
         const uint32_t count = ((shape->count - 2) >> 4 * level) + 1 - (uint32_t)a * GROUP;
         firsts = pairs_within(pairs, first, count < GROUP ? count : GROUP, level == 0 ? 2 : 0);
@@ -223,6 +246,8 @@ static bool are_groups_apart(outline *shape, int level, size_t a, size_t b) {
         firsts = overlapping(first, box_at(&shape->levels[level + 1][b / GROUP], b % GROUP));
         for (uint32_t rest = firsts; rest; rest &= rest - 1, shape->work_left--)
             pairs[lowest_bit(rest)] = overlapping(second, box_at(first, (size_t)lowest_bit(rest)));
+        if (level == 0 && b == a + 1) /* neighbours, or the end of a ring */
+            pairs[GROUP - 1] &= ~1u;
     }
     for (; firsts; firsts &= firsts - 1) {
         const size_t i = (size_t)lowest_bit(firsts);
@@ -297,7 +322,9 @@ static bool cross_group(outline *shape, ray *path, int level, size_t group) {
 static tli_ring_note note_for(outline *shape, const ring_entry *ring, tl_rule rule) {
     const float x = (float)(shape->x[ring->first] - shape->x[0]);
     const float y = (float)(shape->y[ring->first] - shape->y[0]);
-    ray path = {ring, {-FAR_OUT, y, x, y}, .rule = rule};
+    ray path = {ring,
+                {-FAR_OUT, y, vf_least(just_above(vf_set(x))), vf_least(just_above(vf_set(y)))},
+                .rule = rule};
     const int32_t turn = turn_of(shape, ring);
     if (turn == 0 || !cross_group(shape, &path, shape->top_level, 0))
         return TL_RING_TANGLED;
@@ -315,11 +342,9 @@ static bool note_entries(outline *shape, box_group *groups, tl_rule rule) {
     shape->rings[0].note = TL_RING_KEPT;
     if (shape->count == 4)
         return true;
-    if (shape->ring_count == 1 && shape->count > MANY_EDGES) {
-        const int32_t turn = turn_of(shape, shape->rings);
-        if (turn != 0 && tli_is_star_shaped(shape->x, shape->y, shape->count - 1, turn))
-            return true;
-    }
+    if (shape->ring_count == 1 && shape->count > MANY_EDGES &&
+        tli_is_star_shaped(shape->x, shape->y, shape->count - 1))
+        return true;
     build_levels(shape, groups);
     if (!are_groups_apart(shape, shape->top_level, 0, 0))
         return false;

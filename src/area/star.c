@@ -2,6 +2,7 @@
  * remaining region cannot see cuts that region down. */
 #include "area/star.h"
 
+#define SAMPLES 16
 #define MOST_CUTS 60
 #define MOST_ROUNDS 8
 
@@ -11,9 +12,10 @@ typedef struct region {
     size_t count;
 } region;
 
+/* Of a sample of the points. */
 static region box_of(const double *x, const double *y, size_t count) {
     tl_point_d low = {x[0], y[0]}, high = low;
-    for (size_t i = 1; i < count; i++) {
+    for (size_t i = 1; i < count; i += count / SAMPLES + 1) {
         low = (tl_point_d){x[i] < low.x ? x[i] : low.x, y[i] < low.y ? y[i] : low.y};
         high = (tl_point_d){x[i] > high.x ? x[i] : high.x, y[i] > high.y ? y[i] : high.y};
     }
@@ -56,7 +58,8 @@ static bool winds_once(const double *y, size_t edges, double row) {
     return passes == 2;
 }
 
-bool tli_is_star_shaped(const double *x, const double *y, size_t edges, int turn) {
+/* `turn` is the winding number that the ring would have inside. */
+static bool has_kernel(const double *x, const double *y, size_t edges, int turn) {
     region area = box_of(x, y, edges);
     tl_point_d centre = centre_of(&area);
     size_t seen = 0, edge = 0;
@@ -74,4 +77,8 @@ bool tli_is_star_shaped(const double *x, const double *y, size_t edges, int turn
         edge = (edge + edges / 8 * 3) % edges; /* its neighbours would cut the same way */
     }
     return winds_once(y, edges, centre.y);
+}
+
+bool tli_is_star_shaped(const double *x, const double *y, size_t edges) {
+    return has_kernel(x, y, edges, 1) || has_kernel(x, y, edges, -1);
 }

@@ -2,10 +2,8 @@
 #ifndef TL_AREA_STAR_H
 #define TL_AREA_STAR_H
 
-#include "base/compiler.h"
+#include "base/arithmetic.h"
 #include "topleft/shapes.h"
-
-TL_INLINE double magnitude(double value) { return value < 0 ? -value : value; }
 
 /* For the edge from element 0 to element 1. Positive on its right as it heads down. */
 TL_INLINE double lean_of(const double *x, const double *y, tl_point_d point, double *error) {
@@ -22,8 +20,8 @@ TL_INLINE int side_of(const double *x, const double *y, tl_point_d point) {
 }
 
 /* Whether some point sees the whole ring go round it once, which makes the ring simple however
- * close its edges lie. `turn` is its winding number inside. The arrays end with the first point
+ * close its edges lie. The arrays end with the first point
  * again. */
-bool tli_is_star_shaped(const double *x, const double *y, size_t edges, int turn);
+bool tli_is_star_shaped(const double *x, const double *y, size_t edges);
 
 #endif

@@ -12,6 +12,16 @@ TL_INLINE size_t min_size(size_t a, size_t b) { return a < b ? a : b; }
 TL_INLINE size_t max_size(size_t a, size_t b) { return a > b ? a : b; }
 TL_INLINE int64_t abs64(int64_t value) { return value < 0 ? -value : value; }
 
+#if !TL_INTEGER_ONLY
+TL_INLINE double magnitude(double value) {
+#if defined(__GNUC__) || defined(__clang__)
+    return __builtin_fabs(value);
+#else
+    return value < 0 ? -value : value;
+#endif
+}
+#endif
+
 TL_STEP int32_t clamp32(int64_t value, int32_t low, int32_t high) {
     return (int32_t)min64(max64(value, low), high);
 }

@@ -150,9 +150,15 @@ TL_INLINE void mix_coverage(tli_mix_style style, const tli_sink *sink, const tli
             mix_up_to(&with, list.x[i] + k, list.y[i], list.right, with.paint,
                       weight_of(vi_load(list.levels + i * TL_BLOCK + k), with.opacity));
     }
-    for (size_t i = 0; i < list.run_count; i++)
-        mix_run(&with, list.run_x[i], list.run_y[i], list.run_end[i] - list.run_x[i],
-                list.run_levels[i]);
+    for (size_t i = 0; i < list.run_count; i++) {
+        const int32_t x = list.run_x[i], y = list.run_y[i], length = list.run_end[i] - x;
+        if (TL_UNLIKELY(list.run_levels[i] != TL_FULL_LEVEL || length % LANES != 0)) {
+            mix_run(&with, x, y, length, list.run_levels[i]);
+            continue;
+        }
+        unsigned char *to = address_of(&with, x, y);
+        mix_whole_vectors(&with, &to, length, TL_FULL_LEVEL);
+    }
 }
 
 TL_INLINE vint paints_at(tli_mix_style style, const tli_painted_blocks *list, size_t pixel) {

@@ -41,8 +41,8 @@ TL_INLINE bounds bounds_of(const unsigned char *first, size_t stride, size_t cou
 }
 
 TL_INLINE bool are_allowed(bounds found) {
-    vpoint magnitude = vxy_max(found.high, vxy_sub(on_both_axes(0), found.low));
-    return vxy_at_most(vxy_add(magnitude, vxy_sub(found.sum, found.sum)),
+    vpoint farthest = vxy_max(found.high, vxy_sub(on_both_axes(0), found.low));
+    return vxy_at_most(vxy_add(farthest, vxy_sub(found.sum, found.sum)),
                        on_both_axes(TL_COORDINATE_LIMIT));
 }
 

@@ -70,8 +70,6 @@ bool tli_is_right_or_on(const tli_segment *segment, double x, double y) {
     return difference.count == 0 || difference.terms[difference.count - 1] > 0;
 }
 
-static double magnitude(double value) { return value < 0 ? -value : value; }
-
 /* From an end this far out, an estimate is too rough to settle most crossings. */
 #define FAR_AWAY TL_THRESHOLD(0x1p36, 0x1p8)
 
