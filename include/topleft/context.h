@@ -66,8 +66,9 @@ TL_API tl_context *tl_context_create(const tl_context_options *options);
  * is out of range.
  *
  * Spans, lines and screen-space triangles need no scratch. Nor does a convex ring, unless it has
- * an outline or all_touched and also adds, XORs or goes to a callback. For that and for other
- * polygons see TL_POLYGON_BYTES. More than the minimum lets faster methods run. */
+ * an outline or all_touched and also adds, XORs, blends or goes to a callback. For that and for
+ * other polygons see TL_POLYGON_BYTES and TL_ANTIALIAS_BYTES. More than the minimum lets faster
+ * methods run. */
 TL_API tl_context *tl_context_from_buffer(void *buffer, size_t size,
                                           const tl_context_options *options);
 

@@ -119,7 +119,7 @@ typedef struct tl_groups {
  * A level that is all zero is left out: all points are one ring, each ring is a part, each part is
  * a shape. So n triangles are `.rings = {.count = n, .size = 3}`, and a polygon with k holes is
  * `.rings = {.count = k + 1, .offsets = starts}, .parts = {.count = 1, .size = k + 1}`.
- * One shape may have at most 2^30 points. */
+ * One shape may have at most 2^30 points, or 2^27 if it is anti-aliased. */
 typedef struct tl_batch {
     const tl_point *points;
     const tl_point_d *points_d; /* instead of `points` */
@@ -136,7 +136,8 @@ typedef struct tl_batch {
     uint64_t reserved[3];
 } tl_batch;
 
-/* Gives what filling the shapes one by one gives, faster, and on the context's threads. */
+/* Unless it is seamless, gives what filling the shapes one by one gives, faster, and on the
+ * context's threads. */
 TL_API tl_status tl_fill_polygons(tl_context *context, const tl_surface *surface,
                                   const tl_batch *batch, const tl_draw_options *options);
 
