@@ -16,6 +16,9 @@
 
 #define MARKS TL_THRESHOLD(16 * LANES, LANES)
 
+/* What a specialisation knows about all of its lanes. */
+typedef enum slant { ANY_SLANT, STEEP, FLAT } slant;
+
 typedef struct vlines {
     vwide steepness; /* negative if u is y */
     vwide sign;      /* of the cover */
@@ -84,8 +87,15 @@ TL_INLINE vwide v_at(const vlines *lines, vwide along) {
     return vw_min(vw_add(lines->v0, vw_mul(along, lines->slope)), lines->v1);
 }
 
+TL_INLINE vwide if_steep(slant known, const vlines *lines, vwide yes, vwide no) {
+    return known == ANY_SLANT ? vw_select_negative(lines->steepness, yes, no)
+           : known == STEEP   ? yes
+                              : no;
+}
+
 /* Step `first + step` goes from a to b, and changes cell at m. Those count from its first cell. */
-TL_INLINE void trace_step(tracer *t, const vlines *lines, vmask live, vint step, vwide k) {
+TL_INLINE void trace_step(tracer *t, slant known, const vlines *lines, vmask live, vint step,
+                          vwide k) {
     const vwide zero = vw_set(0), one = vw_set(1);
     vwide start = vw_sub(k, lines->u0);
     vwide along_a = vw_max(start, zero);
@@ -96,18 +106,23 @@ TL_INLINE void trace_step(tracer *t, const vlines *lines, vmask live, vint step,
     vwide um = vw_max(vw_sub(ub, vw_mul(beyond, lines->inverse_slope)), ua);
     va = vw_sub(va, cell);
 
-    vwide ya = vw_mul(vw_select_negative(lines->steepness, ua, va), lines->sign);
-    vwide ym = vw_mul(vw_select_negative(lines->steepness, um, vm), lines->sign);
-    vwide yb = vw_mul(vw_select_negative(lines->steepness, ub, vb), lines->sign);
-    vwide first_xs = vw_select_negative(lines->steepness, vw_add(va, vm), vw_add(ua, um));
-    vwide second_xs = vw_select_negative(lines->steepness, beyond, vw_add(um, ub));
+    vwide ya = vw_mul(if_steep(known, lines, ua, va), lines->sign);
+    vwide ym = vw_mul(if_steep(known, lines, um, vm), lines->sign);
+    vwide yb = vw_mul(if_steep(known, lines, ub, vb), lines->sign);
+    vwide first_xs = if_steep(known, lines, vw_add(va, vm), vw_add(ua, um));
+    vwide second_xs = if_steep(known, lines, beyond, vw_add(um, ub));
     vint first_area = vw_to_fixed(vw_mul(vw_sub(ym, ya), first_xs), 0, TL_CELL_BITS - 1);
     vint second_area = vw_to_fixed(vw_mul(vw_sub(yb, ym), second_xs), 0, TL_CELL_BITS - 1);
     vint middle = in_places(ym);
 
     vint major = vi_add(lines->major, step), minor = vi_add(lines->minor, vw_to_fixed(cell, 0, 0));
     vmask is_steep = vi_equal(lines->is_steep, vi_set(1));
-    vint column = vi_select(is_steep, minor, major), row = vi_select(is_steep, major, minor);
+    vint column = known == ANY_SLANT ? vi_select(is_steep, minor, major)
+                  : known == STEEP   ? minor
+                                     : major;
+    vint row = known == ANY_SLANT ? vi_select(is_steep, major, minor)
+               : known == STEEP   ? major
+                                  : minor;
     add_marks(t, lines, live, column, row, vi_sub(middle, in_places(ya)), first_area);
     add_marks(t, lines, live, vi_add(column, lines->is_steep),
               vi_add(row, vi_xor(lines->is_steep, vi_set(1))), vi_sub(in_places(yb), middle),
@@ -126,24 +141,31 @@ TL_INLINE void trace_side_by_side(tracer *t, const stored_lines *s, int32_t roun
         vi_load(s->origin),    vi_load(s->row_step), vi_load(s->rows),  vi_load(s->last_column)};
     vwide k = lines.first;
     for (int32_t step = 0; step < rounds; step++, k = vw_plus(k, 1))
-        trace_step(t, &lines, vi_less(vi_set(step), vi_load(s->steps)), vi_set(step), k);
+        trace_step(t, ANY_SLANT, &lines, vi_less(vi_set(step), vi_load(s->steps)), vi_set(step), k);
 }
 
-/* `is_steep` is constant in each specialisation. */
-TL_INLINE void trace_alone(tracer *t, const stored_lines *s, int i, int32_t from, bool is_steep) {
-    const vlines line = {vw_set(is_steep ? -1 : 1), vw_set(s->sign[i]),
-                         vw_set(s->u0[i]),          vw_set(s->du[i]),
-                         vw_set(s->v0[i]),          vw_set(s->v1[i]),
-                         vw_set(s->slope[i]),       vw_set(s->inverse_slope[i]),
-                         vw_set(s->first[i]),       vi_set(is_steep),
-                         vi_set(s->major[i]),       vi_set(s->minor[i]),
-                         vi_set(s->origin[i]),      vi_set(s->row_step[i]),
-                         vi_set(s->rows[i]),        vi_set(s->last_column[i])};
+TL_INLINE void trace_alone(tracer *t, const stored_lines *s, int i, int32_t from, slant known) {
+    const vlines line = {vw_set(0),
+                         vw_set(s->sign[i]),
+                         vw_set(s->u0[i]),
+                         vw_set(s->du[i]),
+                         vw_set(s->v0[i]),
+                         vw_set(s->v1[i]),
+                         vw_set(s->slope[i]),
+                         vw_set(s->inverse_slope[i]),
+                         vw_set(s->first[i]),
+                         vi_set(known == STEEP),
+                         vi_set(s->major[i]),
+                         vi_set(s->minor[i]),
+                         vi_set(s->origin[i]),
+                         vi_set(s->row_step[i]),
+                         vi_set(s->rows[i]),
+                         vi_set(s->last_column[i])};
     const int32_t end = s->steps[i];
     vint step = vi_add(vi_index(), vi_set(from));
     vwide k = vw_add(line.first, vw_from_int(step));
     for (; from < end; from += LANES, step = vi_add(step, vi_set(LANES)), k = vw_plus(k, LANES))
-        trace_step(t, &line, vi_less(step, vi_set(end)), step, k);
+        trace_step(t, known, &line, vi_less(step, vi_set(end)), step, k);
 }
 
 /* Flat edges beside the window */
@@ -294,9 +316,9 @@ TL_INLINE void trace_group(tracer *t, const tli_edge_queue *queue, size_t at, ui
     const uint32_t steep = vm_bits(vi_equal(vi_load(s.is_steep), vi_set(1)));
     trace_side_by_side(t, &s, rounds);
     for (lanes = longer & steep; lanes; lanes &= lanes - 1)
-        trace_alone(t, &s, lowest_bit(lanes), rounds, true);
+        trace_alone(t, &s, lowest_bit(lanes), rounds, STEEP);
     for (lanes = longer & ~steep; lanes; lanes &= lanes - 1)
-        trace_alone(t, &s, lowest_bit(lanes), rounds, false);
+        trace_alone(t, &s, lowest_bit(lanes), rounds, FLAT);
 }
 
 /* Junk in the lanes after the last edge could be subnormal, which is slow. */
