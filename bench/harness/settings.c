@@ -28,7 +28,7 @@ static const char usage[] =
     "                     non-zero, outline, all-touched; all or none (default: the first two)\n"
     "  --threads LIST     topleft's thread counts\n"
     "  --isa LIST         scalar, neon, avx2, avx512 or best (default: TOPLEFT_ISA)\n"
-    "  --repeats N        timed runs after the warm-up (default 9; in smooth, 5)\n\n"
+    "  --repeats N        timed runs after the warm-up (default 9; in smooth, 3)\n\n"
     "Without --threads and --isa it runs one thread, two threads, and one with AVX2 forced.\n"
     "Example: topleft-bench --only 'tri-*' --contenders opencv --threads 1 --repeats 5\n";
 

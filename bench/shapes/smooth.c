@@ -26,7 +26,7 @@ enum {
     PIXEL_BYTES = 4,
     HALF_ALPHA = 128,
     PEER_SLACK = 16,    /* levels: cairo samples 15 rows in a pixel */
-    DEFAULT_REPEATS = 5 /* a round of the peers takes seconds */
+    DEFAULT_REPEATS = 3 /* a round of the peers takes seconds */
 };
 
 /* A contender that does not run is NULL. */
