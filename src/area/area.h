@@ -11,7 +11,7 @@
  * for the sink.
  *
  * Which way a shape goes, and where its strips lie, follows from the shape alone. So no window,
- * band or amount of memory changes a bit. */
+ * band or amount of memory changes a bit, and no limit that decides those is a TL_THRESHOLD. */
 #ifndef TL_AREA_AREA_H
 #define TL_AREA_AREA_H
 

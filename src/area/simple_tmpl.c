@@ -14,12 +14,12 @@
 #define MOST_LEVELS 8
 
 /* In comparisons of a box with a group. */
-#define WORK_PER_POINT TL_THRESHOLD(12, 4)
-#define WORK_FOR_ANY_SHAPE TL_THRESHOLD(256, 16)
+#define WORK_PER_POINT 12
+#define WORK_FOR_ANY_SHAPE 256
 #define WORK_PER_PAIR 2
 
 /* From this many edges on, a lone ring is first tested for being star-shaped. */
-#define MANY_EDGES TL_THRESHOLD(256, 12)
+#define MANY_EDGES 256
 
 #define FAR_OUT 0x1p100f
 

@@ -4,7 +4,7 @@
 #include "raster/segment.h"
 
 /* On an edge of up to this size, plain arithmetic finds a point to 2^-30 of a pixel. */
-#define NEARBY TL_THRESHOLD(0x1p20, 0x1p8)
+#define NEARBY 0x1p20
 
 typedef struct cutter {
     tli_strip *strip;

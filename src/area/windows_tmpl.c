@@ -11,7 +11,7 @@
 #define ALIGNED_WIDTH 64
 
 /* A larger shape is swept, which cuts its edges to what cells.h allows. */
-#define LARGEST_SIMPLE_SHAPE TL_THRESHOLD(1 << 20, 1 << 12)
+#define LARGEST_SIMPLE_SHAPE (1 << 20)
 
 typedef struct worker {
     tli_edge_queue queue;

@@ -20,7 +20,8 @@ static double rounding_at(const drawing *job, size_t shape, region window) {
     const tl_point_d *first = job->points + first_point_of(job, shape);
     for (const tl_point_d *point = first; point < job->points + first_point_of(job, shape + 1);
          point++)
-        if (distance > 0x1p24 && fmax(fabs(point->x - first->x), fabs(point->y - first->y)) > 2000)
+        if (distance > 0x1p24 &&
+            fmax(fabs(point->x - first->x), fabs(point->y - first->y)) > 0x1p19)
             return distance * 0x1p-49;
     return 0;
 }
@@ -115,6 +116,36 @@ static void shapes_on_a_coarse_grid(void **state) {
     }
 }
 
+/* Star-shaped rings, and some that only just are not: they wind twice, have two points exchanged,
+ * or are spirals. */
+static void long_rings_round_a_centre(void **state) {
+    checker *check = *state;
+    seed_range seeds = test_seeds(5, 48);
+    for (uint64_t seed = seeds.first; seed < seeds.end; seed++) {
+        rng random = {seed};
+        drawing *job = &check->job;
+        start_square(job, seed, 6);
+        const int points = 2 * random_int(&random, 130, 250), kind = (int)(seed % 4);
+        const double turn = (one_in(&random, 2) ? 1 : -1) * FULL_TURN,
+                     noise = random_real(&random, 0.01, 0.9);
+        for (int i = 0; i < points; i++) {
+            const int along = i < points / 2 ? i : points - 1 - i;
+            const double angle =
+                kind == 3 ? turn * along / 7 : turn * (kind == 1 ? 2 : 1) * i / points;
+            const double radius = kind == 3 ? (along + (i < points / 2 ? 4.0 : 1.0)) * 2 / points
+                                            : 1 - random_real(&random, 0, noise);
+            add_point(job, 3 + 3.2 * radius * cos(angle), 3 + 2.9 * radius * sin(angle));
+        }
+        if (kind == 2) {
+            const tl_point_d first = job->points[0];
+            job->points[0] = job->points[9];
+            job->points[9] = first;
+        }
+        end_polygon(job, 0);
+        assert_true_areas(check, 0);
+    }
+}
+
 /* Rounding must not pile up. The area comes from the shoelace formula. */
 static void many_edges_in_one_pixel(void **state) {
     checker *check = *state;
@@ -192,6 +223,7 @@ int main(void) {
         cmocka_unit_test(random_shapes_get_their_true_areas),
         cmocka_unit_test(nested_rings_and_parts),
         cmocka_unit_test(shapes_on_a_coarse_grid),
+        cmocka_unit_test(long_rings_round_a_centre),
         cmocka_unit_test(many_edges_in_one_pixel),
         cmocka_unit_test(every_way_gives_the_same_bits),
         cmocka_unit_test(a_window_holds_the_bits_of_the_picture),
