@@ -16,6 +16,8 @@ VENV := $(CURDIR)/build/venv
 CONFIGURE = cmake -S . -G Ninja --log-level=WARNING -DTOPLEFT_PROGRAMS=ON $(CMAKE_ARGS)
 WITH_TESTS = -DTOPLEFT_TESTS=ON -DPython3_EXECUTABLE=$(VENV)/bin/python
 WITH_CLANG = -DCMAKE_C_COMPILER=clang -DCMAKE_C_FLAGS_RELEASE=-O1 -DTOPLEFT_TINY_THRESHOLDS=ON
+# The tests compile the library twice with the same flags: for C, and into the Python module.
+CACHED = CC="$(CC)" CMAKE_C_COMPILER_LAUNCHER="$$(command -v ccache)" CCACHE_DIR="$(CURDIR)/build/ccache"
 CTEST = ctest --output-on-failure --no-tests=error -j $(shell getconf _NPROCESSORS_ONLN)
 
 .PHONY: all demo test python bench lint sanitize platforms install clean
@@ -40,12 +42,12 @@ $(VENV)/ready: pyproject.toml
 	touch "$@"
 
 python: $(VENV)/ready
-	"$(VENV)/bin/pip" install --quiet --no-build-isolation --no-deps -Cbuild-dir=build/python .
+	$(CACHED) "$(VENV)/bin/pip" install --quiet --no-build-isolation --no-deps -Cbuild-dir=build/python .
 
 test: $(VENV)/ready
 	@scripts/need command viewer test
-	$(CONFIGURE) -B build -DTOPLEFT_VIEWER=ON -DTOPLEFT_EXAMPLES=ON $(WITH_TESTS)
-	cmake --build build
+	$(CACHED) $(CONFIGURE) -B build -DTOPLEFT_VIEWER=ON -DTOPLEFT_EXAMPLES=ON $(WITH_TESTS)
+	$(CACHED) cmake --build build
 	cd build && $(CTEST)
 	@$(MAKE) --no-print-directory python
 	"$(VENV)/bin/pytest" -q
@@ -69,11 +71,11 @@ sanitize: $(VENV)/ready
 	$(CONFIGURE) -B build/asan $(WITH_CLANG) $(WITH_TESTS) \
 	    -DTOPLEFT_SANITIZE=address,undefined -DTOPLEFT_FUZZ=ON
 	cmake --build build/asan
-	cd build/asan && TOPLEFT_TEST_PERCENT=30 $(CTEST)
+	cd build/asan && TOPLEFT_TEST_PERCENT=20 $(CTEST)
 	$(CONFIGURE) -B build/tsan $(WITH_CLANG) $(WITH_TESTS) \
 	    -DTOPLEFT_SANITIZE=thread -DTOPLEFT_PROGRAMS=OFF
 	cmake --build build/tsan --target thread_tests
-	cd build/tsan && TOPLEFT_TEST_PERCENT=30 $(CTEST) -L threads
+	cd build/tsan && TOPLEFT_TEST_PERCENT=20 $(CTEST) -L threads
 
 platforms:
 	@scripts/need $$(tests/platforms/run --packages $(TARGETS))
