@@ -27,7 +27,8 @@ TL_INLINE double in_cell_places(double y) {
     return (y + rounder) - rounder;
 }
 
-#define TL_MOST_SMOOTH_POINTS (1 << 27)
+#define TL_SMOOTH_POINT_BITS 27
+#define TL_MOST_SMOOTH_POINTS (1 << TL_SMOOTH_POINT_BITS)
 
 /* One thread's scratch. Between shapes, the first `cleared` cells and their flags are 0. */
 typedef struct tli_area_memory {

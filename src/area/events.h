@@ -6,11 +6,10 @@
 
 #include "area/boundary.h"
 
-#define SLOT_BITS 27
+#define SLOT_BITS TL_SMOOTH_POINT_BITS
 #define NEVER (TL_TALLEST_STRIP + 1.0)
 
-_Static_assert(TL_MOST_SMOOTH_POINTS <= 1 << SLOT_BITS &&
-                   TL_TALLEST_STRIP + 1 < 1 << (64 - TL_CELL_BITS - SLOT_BITS),
+_Static_assert(TL_TALLEST_STRIP + 1 < 1 << (64 - TL_CELL_BITS - SLOT_BITS),
                "a time and a slot fit one integer");
 
 typedef struct event_tree {

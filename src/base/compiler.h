@@ -10,6 +10,10 @@
 #error "Exact results need IEEE arithmetic: compile without -ffast-math"
 #endif
 
+#ifndef TL_INTEGER_ONLY
+#define TL_INTEGER_ONLY 0
+#endif
+
 /* A threshold, and the value it takes in the test build that lets small inputs reach rare paths. */
 #if TL_TINY_THRESHOLDS
 #define TL_THRESHOLD(usual, tiny) (tiny)
@@ -100,9 +104,13 @@ TL_INLINE void set_bytes(void *to, int byte, size_t size) { memset(to, byte, siz
 #error "This compiler needs its own section in base/compiler.h"
 #endif
 
-/* The address may be past the end of the object. */
+/* The result may lie outside the object, and is only for prefetching. */
+TL_INLINE const void *address_beyond(const void *address, size_t bytes) {
+    return (const void *)((uintptr_t)address + bytes); /* NOLINT(performance-no-int-to-ptr) */
+}
+
 TL_INLINE void prefetch_beyond(const void *address, size_t bytes) {
-    prefetch((const void *)((uintptr_t)address + bytes)); /* NOLINT(performance-no-int-to-ptr) */
+    prefetch(address_beyond(address, bytes));
 }
 
 #endif

@@ -89,8 +89,7 @@ struct tli_sink {
 #if !TL_INTEGER_ONLY
 TL_INLINE const void *pixel_to_prefetch(const tli_sink *sink, int32_t x, int32_t y) {
     const size_t bytes = (size_t)y * (size_t)sink->row_step + (size_t)x * (size_t)sink->column_step;
-    return (const void *)((uintptr_t)sink->first_pixel +
-                          bytes); /* NOLINT(performance-no-int-to-ptr) */
+    return address_beyond(sink->first_pixel, bytes);
 }
 
 /* Whether the sink takes fragments all over a box, counted from its top left pixel. */

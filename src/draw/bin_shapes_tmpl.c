@@ -75,7 +75,7 @@ TL_INLINE bool bound_side_by_side(shape_block *block, const tli_points *points, 
 /* Takes every shape for a short ring. */
 TL_INLINE bool bound_shapes(shape_block *block, const tli_job *job, bool real) {
     const tli_points points = job->geometry.points;
-    const size_t count = block->count, limit = gather_limit(&points);
+    const size_t count = block->count;
     uint32_t starts[BLOCK + 1];
     for (size_t i = 0; i < count; i++)
         block->places[i] = place_of_ring(block->points[i], block->points[i + 1] - block->points[i]);
@@ -84,7 +84,7 @@ TL_INLINE bool bound_shapes(shape_block *block, const tli_job *job, bool real) {
     for (size_t i = 0, end; i < count; i = end) {
         end = min_size(i + LANES, count);
         vrings rings = {vi_set(0), vi_set(0)};
-        if (LANES > 1 && end - i == LANES && block->points[end] <= limit)
+        if (LANES > 1 && end - i == LANES && block->points[end] <= gather_limit(&points))
             rings = (vrings){vi_mul(vi_load(starts + i), vi_set((int32_t)points.stride)),
                              vi_sub(vi_load(starts + i + 1), vi_load(starts + i))};
         vmask are_few =

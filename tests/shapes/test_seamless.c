@@ -75,7 +75,7 @@ static void overlapping_shapes_share_each_pixel(void **state) {
 /* A shaken grid that reaches beyond the surface, in triangles that turn either way. */
 static void add_tessellation(drawing *job, double spacing, rng *random) {
     const int side = (int)(job->target.width / spacing) + 4;
-    tl_point_d *grid = zeroed((size_t)(side * side), sizeof *grid);
+    tl_point_d *grid = zeroed((size_t)side * (size_t)side, sizeof *grid);
     for (int row = 0; row < side; row++) {
         for (int column = 0; column < side; column++) {
             grid[row * side + column].x = (column - 1 + random_real(random, -0.2, 0.2)) * spacing;
