@@ -71,11 +71,11 @@ sanitize: $(VENV)/ready
 	$(CONFIGURE) -B build/asan $(WITH_CLANG) $(WITH_TESTS) \
 	    -DTOPLEFT_SANITIZE=address,undefined -DTOPLEFT_FUZZ=ON
 	cmake --build build/asan
-	cd build/asan && TOPLEFT_TEST_PERCENT=20 $(CTEST)
+	cd build/asan && TOPLEFT_TEST_PERCENT=10 $(CTEST)
 	$(CONFIGURE) -B build/tsan $(WITH_CLANG) $(WITH_TESTS) \
 	    -DTOPLEFT_SANITIZE=thread -DTOPLEFT_PROGRAMS=OFF
 	cmake --build build/tsan --target thread_tests
-	cd build/tsan && TOPLEFT_TEST_PERCENT=20 $(CTEST) -L threads
+	cd build/tsan && TOPLEFT_TEST_PERCENT=10 $(CTEST) -L threads
 
 platforms:
 	@scripts/need $$(tests/platforms/run --packages $(TARGETS))

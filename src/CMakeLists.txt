@@ -1,7 +1,7 @@
 # The library, static (topleft) and shared (topleft_shared), from one set of objects.
 
 set(isas scalar)
-if(NOT TOPLEFT_FREESTANDING AND NOT TOPLEFT_INTEGER_ONLY)
+if(TOPLEFT_VECTORS AND NOT TOPLEFT_FREESTANDING AND NOT TOPLEFT_INTEGER_ONLY)
   include(CheckSymbolExists)
   check_symbol_exists(__x86_64__ "" TOPLEFT_X86_64)
   check_symbol_exists(__AARCH64EL__ "" TOPLEFT_AARCH64)
