@@ -25,7 +25,8 @@ static const char usage[] =
     "  --contenders LIST  who runs beside topleft: opencv, cairo, agg, llvmpipe, assimp, gdal,\n"
     "                     per-call, 16-bit, 8-bit, limit, seamless; or none\n"
     "  --variants LIST    other ways to draw the shapes: 8-bit, 16-bit, rgb24, 64-bit, add, xor,\n"
-    "                     non-zero, outline, all-touched; all or none (default: the first two)\n"
+    "                     non-zero, outline, all-touched; all or none (default: the first two).\n"
+    "                     all also adds the half-alpha rows and aa-scribble\n"
     "  --threads LIST     topleft's thread counts\n"
     "  --isa LIST         scalar, neon, avx2, avx512 or best (default: TOPLEFT_ISA)\n"
     "  --repeats N        timed runs after the warm-up (default 9; in smooth, 3)\n\n"
@@ -129,6 +130,10 @@ settings parse_settings(int argc, char **argv) {
 bool wants_workload(const settings *asked, const char *section, const char *workload) {
     return asked->only.count == 0 || list_matches(&asked->only, section) ||
            list_matches(&asked->only, workload);
+}
+
+bool wants_long_run(const settings *asked) {
+    return asked->only.count > 0 || list_matches(&asked->variants, "all");
 }
 
 bool wants_contender(const settings *asked, const char *name) {

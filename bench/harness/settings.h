@@ -42,6 +42,10 @@ settings parse_settings(int argc, char **argv);
 
 bool list_matches(const name_list *list, const char *name);
 bool wants_workload(const settings *asked, const char *section, const char *workload);
+
+/* Whether to run the rows that would take the default run past five minutes. */
+bool wants_long_run(const settings *asked);
+
 bool wants_contender(const settings *asked, const char *name);
 
 /* False if the data folder has no such file. */

@@ -178,5 +178,6 @@ static void run_smooth_scribble(const settings *asked, report *results) {
 void bench_cliffs(const settings *asked, report *results) {
     for (size_t i = 0; i < COUNT_OF(cliffs); i++)
         run_cliff(asked, results, &cliffs[i]);
-    run_smooth_scribble(asked, results);
+    if (wants_long_run(asked))
+        run_smooth_scribble(asked, results);
 }

@@ -122,7 +122,8 @@ static void run_workload(const settings *asked, report *results, const char *nam
 void bench_smooth(const settings *asked, report *results) {
     for (size_t i = 0; i < COUNT_OF(workloads); i++) {
         run_workload(asked, results, workloads[i].opaque, workloads[i].floor);
-        run_workload(asked, results, workloads[i].half, workloads[i].floor);
+        if (wants_long_run(asked))
+            run_workload(asked, results, workloads[i].half, workloads[i].floor);
     }
     for (size_t i = 0; i < asked->only.count; i++)
         run_workload(asked, results, asked->only.items[i], 0);
