@@ -263,13 +263,6 @@ static void cover_figure(worker *own, const tli_figure *figure, const tli_shape 
     }
 }
 
-TL_INLINE tli_points short_ring_of(const tli_geometry *geometry, const tli_shape *shape) {
-    tli_points ring = geometry->points;
-    ring.first = point_at(&ring, index_of(shape));
-    ring.count = short_ring_size(shape);
-    return ring;
-}
-
 TL_NOINLINE static void cover_shape(worker *own, const tli_shape *shape, tli_box box) {
     const tli_geometry *geometry = own->filler->geometry;
     tli_figure figure = {geometry, only(0), only(0), .rule = own->filler->rule};

@@ -63,8 +63,8 @@ bool tli_reserve_for_filling(tl_context *context, tli_filler *filler, tli_geomet
     tli_layout_array(&layout, 1, tli_chain_box_bytes(geometry, points));
     size_t wanted = size_sum(layout.size, tli_ample_fill_scratch(filler, points));
     bool is_ample = tli_scratch(context, wanted) != NULL;
-    while (wanted > context->scratch_size &&
-           wanted > TL_CACHE_LINE) /* an allocator may grant less */
+    /* An allocator may grant less. */
+    while (context->allocator.allocate && wanted > max_size(context->scratch_size, TL_CACHE_LINE))
         tli_scratch(context, wanted -= wanted / 4);
     size_t for_boxes = is_ample ? layout.size : 0;
     geometry->chain_boxes = for_boxes ? context->scratch : NULL;

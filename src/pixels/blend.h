@@ -20,8 +20,6 @@ TL_INLINE vint add_channels(vint a, vint b, size_t size) {
     return vp_add_saturated(a, b, 1, false);
 }
 
-TL_INLINE vint swap_bytes(vint halves) { return vi_or(vh_byte_up(halves), vh_byte_down(halves)); }
-
 TL_INLINE vint add_unsigned(vint a, vint b, size_t size) {
     if (size <= 2)
         return vp_add_saturated(a, b, size, false);
@@ -47,7 +45,7 @@ TL_INLINE vint blended(tli_blend blend, size_t size, vint old, vint paint) {
     case TL_BLEND_ADD_CHANNELS:
         return add_channels(old, paint, size);
     case TL_BLEND_ADD_SWAPPED:
-        return swap_bytes(add_channels(swap_bytes(old), swap_bytes(paint), size));
+        return vh_swap_bytes(add_channels(vh_swap_bytes(old), vh_swap_bytes(paint), size));
     case TL_BLEND_ADD_UNSIGNED:
         return add_unsigned(old, paint, size);
     case TL_BLEND_ADD_SIGNED:

@@ -28,7 +28,6 @@ TL_INLINE bool mixes_numbers(tli_mix_style style) { return style >= TL_MIX_FLOAT
 /* Channels */
 
 #define ODD_BYTES vi_set((int32_t)0xff00ff00)
-#define ALPHA_BYTE vi_set((int32_t)0xff000000)
 
 TL_INLINE vint field_of(vint word, int from, int bits, int to) {
     vint moved =
@@ -42,7 +41,7 @@ TL_INLINE vint in_channel_order(tli_mix_style style, vint pixels) {
     if (is_reversed)
         pixels = vi_or(vi_shift_left(pixels, 16), vi_shift_right_unsigned(pixels, 16));
     if (is_reversed || style == TL_MIX_565_SWAPPED)
-        pixels = vi_or(vh_byte_up(pixels), vh_byte_down(pixels));
+        pixels = vh_swap_bytes(pixels);
     return pixels;
 }
 

@@ -140,10 +140,7 @@ void tli_fill_shape(const tli_filler *filler, const tli_shape *shape) {
                  &shape->extent);
         return;
     }
-    tli_points ring = filler->geometry->points;
-    ring.first = point_at(&ring, index_of(shape));
-    ring.count = short_ring_size(shape);
-    tli_geometry geometry = geometry_of_ring(ring);
+    tli_geometry geometry = geometry_of_ring(short_ring_of(filler->geometry, shape));
     tli_filler of_ring = *filler;
     of_ring.geometry = &geometry;
     tli_fill(&of_ring, only(0), &shape->extent);

@@ -63,6 +63,13 @@ TL_INLINE size_t index_of(const tli_shape *shape) {
     return (size_t)(shape->place >> TL_SHORT_RING_BITS);
 }
 
+TL_INLINE tli_points short_ring_of(const tli_geometry *geometry, const tli_shape *shape) {
+    tli_points ring = geometry->points;
+    ring.first = point_at(&ring, index_of(shape));
+    ring.count = short_ring_size(shape);
+    return ring;
+}
+
 typedef struct tli_shapes {
     const tli_shape *items;
     size_t count;

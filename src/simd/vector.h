@@ -55,6 +55,8 @@
 
 #define ALL_LANES (((uint32_t)1 << LANES) - 1)
 
+TL_INLINE vint vh_swap_bytes(vint a) { return vi_or(vh_byte_up(a), vh_byte_down(a)); }
+
 TL_INLINE vint vi_dot(vint a, vint b, vint x, vint y) { return vi_add(vi_mul(a, x), vi_mul(b, y)); }
 
 #if !GATHERS_THREE_QUADS_AT_ONCE
