@@ -3,12 +3,12 @@
  * Adding up the signed area beside each edge gives that only if the winding number is 1 inside and
  * 0 outside. So the edges are first turned into the shape's boundary, which has just that:
  *
- *   simple_tmpl.c    Most shapes have no two edges that meet. Each ring is then kept, reversed or
- *                    dropped as a whole.
- *   untangle.c       Any other is swept, strip by strip, for the pieces of edges that have the
- * inside on one side only. cells_tmpl.c     The boundary adds its signed area to the cells of a
- * window, in integers. levels_tmpl.c    A running sum along each row turns the cells into levels,
- * for the sink.
+ *   arrange_tmpl.c   Finds the edges that cross. Most shapes have none, and each ring is then
+ *                    kept, reversed or dropped as a whole.
+ *   crossings.c      Where there are few, edges are cut at them, and the same goes for each piece.
+ *   untangle.c       Any other shape is swept for those pieces, strip by strip.
+ *   cells_tmpl.c     The boundary adds its signed area to the cells of a window, in integers.
+ *   levels_tmpl.c    A running sum along each row turns the cells into levels, for the sink.
  *
  * Which way a shape goes, and where its strips lie, follows from the shape alone. So no window,
  * band or amount of memory changes a bit, and no limit that decides those is a TL_THRESHOLD. */
@@ -56,11 +56,14 @@ TL_INLINE int32_t ample_cells(int32_t width, size_t points) {
 size_t tli_area_bytes(size_t points, int32_t cells);
 tli_area_memory *tli_lay_out_area(void *scratch, size_t points, int32_t cells);
 
+typedef struct tli_boundary_cache tli_boundary_cache;
+
 /* What is known about the rings of a range of points, so that later bands need not find it again.
- * It starts as zeros, and threads share it. */
+ * Threads share it. */
 typedef struct tli_ring_notes {
-    uint8_t *notes;
+    uint8_t *notes; /* start as zeros */
     size_t first_point;
+    tli_boundary_cache *cache; /* may be NULL */
 } tli_ring_notes;
 
 /* A ring with an area has three points, so no two of them share a note. */

@@ -1,4 +1,4 @@
-/* The two ways to find a shape's boundary. */
+/* What the ways to find a shape's boundary share, and the sweep. */
 #ifndef TL_AREA_BOUNDARY_H
 #define TL_AREA_BOUNDARY_H
 
@@ -12,6 +12,8 @@ typedef struct tli_figure {
     size_t first_point, point_count;
     const tli_box *chain_boxes; /* NULL for few points */
     tl_rule rule;
+    tl_point_d corner; /* of its extent, in the shape's plane */
+    int64_t size;      /* of that, the longer way */
 } tli_figure;
 
 /* With pixel centres at +0.5. */
@@ -26,27 +28,27 @@ TL_INLINE bool is_inside_by(tl_rule rule, int32_t winding) {
     return rule == TL_RULE_EVEN_ODD ? winding & 1 : winding != 0;
 }
 
-/* Simple shapes */
+/* Notes */
 
 typedef enum tli_ring_note {
     TL_RING_UNKNOWN,
     TL_RING_KEPT,
     TL_RING_REVERSED,
     TL_RING_DROPPED,
-    TL_RING_TANGLED /* as are all the shape's others */
+    /* These two hold for all of a shape's rings. */
+    TL_RING_CROSSED,
+    TL_RING_TANGLED
 } tli_ring_note;
+
+/* Of a ring's first point, among the points that the notes are for. */
+TL_INLINE size_t place_among(const tli_ring_notes *rings, const tli_figure *figure, size_t ring) {
+    return figure->first_point + group_start(&figure->geometry->rings, ring) - rings->first_point;
+}
 
 /* The ring has at least three points. */
 TL_INLINE uint8_t *note_of(const tli_ring_notes *rings, const tli_figure *figure, size_t ring) {
-    size_t point = figure->first_point + group_start(&figure->geometry->rings, ring);
-    return rings->notes + (point - rings->first_point) / 3;
+    return rings->notes + place_among(rings, figure, ring) / 3;
 }
-
-/* Writes the note of each ring. A lone ring is kept whichever way it winds. */
-void TL_VARIANT(tli_note_rings)(const tli_figure *figure, const tli_ring_notes *rings,
-                                void *workspace);
-
-size_t tli_noting_bytes(size_t points);
 
 /* Tangled shapes */
 

@@ -1,4 +1,4 @@
-#include "area/boundary.h"
+#include "area/arrangement.h"
 #include "base/context.h"
 
 /* The narrowest block of any instruction set, and the most that a vector reads past a list. */
@@ -13,7 +13,7 @@ static tli_area_memory *lay_out(tli_layout *layout, size_t points, int32_t cells
     memory.flags = tli_layout_array(layout, blocks, sizeof *memory.flags);
     memory.blocks = tli_layout_array(layout, blocks, sizeof *memory.blocks);
     memory.workspace = tli_layout_array(
-        layout, 1, max_size(tli_noting_bytes(points), tli_untangling_bytes(points)));
+        layout, 1, max_size(tli_arranging_bytes(points), tli_untangling_bytes(points)));
     if (place)
         *place = memory;
     return place;
@@ -29,5 +29,9 @@ tli_area_memory *tli_lay_out_area(void *scratch, size_t points, int32_t cells) {
     return lay_out(&(tli_layout){scratch, 0}, points, cells);
 }
 
-/* simple_tmpl.c asserts that this is enough. */
-size_t tli_noting_bytes(size_t points) { return size_sum(size_product(points, 64), 2560); }
+/* arrange_tmpl.c asserts that this is enough, also for fewer points. */
+size_t tli_arranging_bytes(size_t points) {
+    const size_t crossings = most_crossings(min_size(points, TL_MOST_CROSSED_POINTS));
+    const size_t for_each = sizeof(tl_point_d) + 2 * sizeof(tli_passage);
+    return size_sum(size_product(points, 68), crossings * for_each + 2816);
+}

@@ -2,6 +2,8 @@
  * remaining region cannot see cuts that region down. */
 #include "area/star.h"
 
+#include "area/sides.h"
+
 #define SAMPLES 16
 #define MOST_CUTS 60
 #define MOST_ROUNDS 8
@@ -11,6 +13,10 @@ typedef struct region {
     tl_point_d corners[4 + MOST_CUTS];
     size_t count;
 } region;
+
+TL_INLINE tl_point_d point_in(const double *x, const double *y, size_t i) {
+    return (tl_point_d){x[i], y[i]};
+}
 
 /* Of a sample of the points. */
 static region box_of(const double *x, const double *y, size_t count) {
@@ -30,13 +36,12 @@ static tl_point_d centre_of(const region *area) {
 }
 
 /* Keeps what is on the inner side of an edge. Returns false if no region is left. */
-static bool cut(region *area, const double *x, const double *y, int turn) {
+static bool cut(region *area, tl_point_d from, tl_point_d to, int turn) {
     const region old = *area;
     area->count = 0;
     for (size_t i = 0; i < old.count; i++) {
         const tl_point_d a = old.corners[i], b = old.corners[(i + 1) % old.count];
-        double error, at_a = turn * lean_of(x, y, a, &error),
-                      at_b = turn * lean_of(x, y, b, &error);
+        const double at_a = turn * lean_of(from, to, a), at_b = turn * lean_of(from, to, b);
         if (area->count + 2 > sizeof area->corners / sizeof *area->corners)
             return false;
         if (at_a > 0)
@@ -64,13 +69,13 @@ static bool has_kernel(const double *x, const double *y, size_t edges, int turn)
     tl_point_d centre = centre_of(&area);
     size_t seen = 0, edge = 0;
     for (uint64_t steps = 0, cuts = 0; seen < edges; steps++) {
-        if (side_of(x + edge, y + edge, centre) == turn) {
+        const tl_point_d from = point_in(x, y, edge), to = point_in(x, y, edge + 1);
+        if (turn * sure_lean(from, to, centre) > 0) {
             seen++;
             edge = edge + 1 < edges ? edge + 1 : 0;
             continue;
         }
-        if (++cuts > MOST_CUTS || steps / MOST_ROUNDS > edges ||
-            !cut(&area, x + edge, y + edge, turn))
+        if (++cuts > MOST_CUTS || steps / MOST_ROUNDS > edges || !cut(&area, from, to, turn))
             return false;
         centre = centre_of(&area);
         seen = 0;

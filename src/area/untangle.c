@@ -63,29 +63,26 @@ TL_INLINE void set_left(const sweep *s, tli_strip_edge *edge, int32_t winding, i
 
 /* Events */
 
-TL_INLINE double earlier(double a, double b) { return a < b ? a : b; }
-TL_INLINE double later(double a, double b) { return a > b ? a : b; }
-
 /* Edges that are closer than this may be in either order. It saves swaps where they share an end.
  */
 #define TOUCHING 0x1p-40
 
 /* Where a gap closes, within top..bottom. `above` or -`below` is positive. */
 TL_INLINE double crossing_of(double top, double bottom, double above, double below) {
-    above = later(above, 0);
-    return in_cell_places(top + (bottom - top) * (above / (above + later(-below, 0))));
+    above = greater(above, 0);
+    return in_cell_places(top + (bottom - top) * (above / (above + greater(-below, 0))));
 }
 
 /* When `a` will be right of `b`. For the two the other way round it finds the same crossing, so
  * they cannot swap back and forth. */
 TL_INLINE double swap_time(const tli_strip_edge *a, const tli_strip_edge *b, double now) {
-    const double top = later(a->y0, b->y0), bottom = earlier(a->y1, b->y1);
+    const double top = greater(a->y0, b->y0), bottom = lesser(a->y1, b->y1);
     const double above = x_at(b, top) - x_at(a, top), below = x_at(b, bottom) - x_at(a, bottom);
     if (TL_UNLIKELY(above < -TOUCHING && now < crossing_of(top, bottom, -above, -below)))
         return now;
     if (below >= -TOUCHING)
         return NEVER;
-    return later(crossing_of(top, bottom, above, below), now);
+    return greater(crossing_of(top, bottom, above, below), now);
 }
 
 static void schedule(sweep *s, uint32_t place) {
@@ -94,7 +91,7 @@ static void schedule(sweep *s, uint32_t place) {
     const tli_strip_edge *edge = edge_in(s, place);
     const uint32_t next = beside(s, place, RIGHT);
     const double swap = next == TL_NONE ? NEVER : swap_time(edge, edge_in(s, next), s->now);
-    set_event(&s->events, place, earlier(swap, edge->y1));
+    set_event(&s->events, place, lesser(swap, edge->y1));
 }
 
 static void swap_with_next(sweep *s, uint32_t place) {

@@ -1,5 +1,5 @@
 /* Gives each shape windows of cells, and queues the part of its boundary that reaches them. */
-#include "area/boundary.h"
+#include "area/cache.h"
 #include "area/cells.h"
 #include "raster/staging.h"
 
@@ -154,6 +154,22 @@ static void queue_ring(worker *own, const tli_points *ring, const tli_box *boxes
     }
 }
 
+static void queue_pieces(void *argument, const tli_pieces *pieces) {
+    worker *own = argument;
+    tli_edge_queue *queue = &own->queue;
+    const tli_box box = own->window->box;
+    if (pieces->bottom <= own->top || pieces->top >= own->top + (box.y1 - box.y0))
+        return;
+    for (size_t first = 0, count; first < pieces->count; first += count) {
+        count = min_size(pieces->count - first, QUEUED_EDGES - queue->count);
+        copy_bytes(queue->x0 + queue->count, pieces->x0 + first, count * sizeof(double));
+        copy_bytes(queue->y0 + queue->count, pieces->y0 + first, count * sizeof(double));
+        copy_bytes(queue->x1 + queue->count, pieces->x1 + first, count * sizeof(double));
+        copy_bytes(queue->y1 + queue->count, pieces->y1 + first, count * sizeof(double));
+        commit_edges(own, count);
+    }
+}
+
 /* Shapes */
 
 static void queue_rings(worker *own, const tli_figure *figure) {
@@ -169,26 +185,13 @@ static void queue_rings(worker *own, const tli_figure *figure) {
     }
 }
 
-static bool is_vast(tli_box extent) {
-    return max64((int64_t)extent.x1 - extent.x0, (int64_t)extent.y1 - extent.y0) >
-           LARGEST_SIMPLE_SHAPE;
+static int64_t size_of(tli_box extent) {
+    return max64((int64_t)extent.x1 - extent.x0, (int64_t)extent.y1 - extent.y0);
 }
 
-static bool is_tangled(const tli_area_filler *filler, const tli_figure *figure) {
-    uint8_t note = TL_RING_KEPT;
-    for (size_t ring = figure->rings.first; ring < figure->rings.end && note != TL_RING_TANGLED;
-         ring++) {
-        if (points_of(figure->geometry, only(ring)).count < 3)
-            continue;
-        const uint8_t *place = note_of(&filler->rings, figure, ring);
-        if (shared_byte(place) == TL_RING_UNKNOWN)
-            TL_VARIANT(tli_note_rings)(figure, &filler->rings, filler->memory->workspace);
-        note = shared_byte(place);
-    }
-    return note == TL_RING_TANGLED;
-}
+static bool is_vast(tli_box extent) { return size_of(extent) > LARGEST_SIMPLE_SHAPE; }
 
-/* The strips of a tangled shape. No rows for a simple one. */
+/* The strips of a tangled shape. No rows for any other. */
 typedef struct strip_grid {
     tli_pixel origin; /* of one of them */
     int32_t rows;     /* a power of two */
@@ -211,7 +214,7 @@ TL_INLINE int64_t strip_holding(strip_grid strips, int32_t row) {
     return row - ((row - strips.origin.y) & (strips.rows - 1));
 }
 
-static void queue_pieces(worker *own, const tli_figure *figure, strip_grid strips) {
+static void queue_strips(worker *own, const tli_figure *figure, strip_grid strips) {
     const tli_box box = own->window->box;
     const tli_view *view = &own->filler->view;
     own->left = (double)(box.x0 - strips.origin.x);
@@ -234,19 +237,76 @@ TL_INLINE tli_box box_of(const tli_area_filler *filler, const tli_shape *shape) 
     return box;
 }
 
+typedef struct boundary {
+    tli_ring_note kind;
+    const tli_pieces *cached;    /* of a crossed shape, or else */
+    tli_arrangement arrangement; /* in the workspace */
+} boundary;
+
+/* A thread that is writing a shape's notes may not have reached them all. */
+static tli_ring_note noted_kind(const tli_ring_notes *rings, const tli_figure *figure) {
+    uint8_t note = TL_RING_DROPPED;
+    for (size_t ring = figure->rings.first; ring < figure->rings.end; ring++) {
+        if (points_of(figure->geometry, only(ring)).count < 3)
+            continue;
+        note = shared_byte(note_of(rings, figure, ring));
+        if (note == TL_RING_UNKNOWN || note >= TL_RING_CROSSED)
+            break;
+    }
+    return note;
+}
+
+static void find_boundary(boundary *found, const tli_area_filler *filler, const tli_figure *figure,
+                          bool is_needed_again) {
+    found->kind = noted_kind(&filler->rings, figure);
+    found->cached =
+        found->kind == TL_RING_CROSSED ? tli_cached_boundary(&filler->rings, figure) : NULL;
+    if (found->cached || (found->kind != TL_RING_UNKNOWN && found->kind != TL_RING_CROSSED))
+        return;
+    found->kind = TL_VARIANT(tli_arrange)(&found->arrangement, figure, &filler->rings,
+                                          filler->memory->workspace);
+    if (found->kind == TL_RING_CROSSED && is_needed_again)
+        found->cached = tli_cache_boundary(&filler->rings, figure, &found->arrangement);
+}
+
+static void queue_boundary(worker *own, const tli_figure *figure, const boundary *found,
+                           strip_grid strips) {
+    if (found->kind == TL_RING_TANGLED) {
+        queue_strips(own, figure, strips);
+        return;
+    }
+    if (found->kind != TL_RING_CROSSED) {
+        queue_rings(own, figure);
+        return;
+    }
+    own->left -= figure->corner.x;
+    own->top -= figure->corner.y;
+    if (!found->cached)
+        tli_list_boundary(&found->arrangement, queue_pieces, own);
+    for (const tli_pieces *pieces = found->cached; pieces;
+         pieces = pieces->count == TL_PIECES ? pieces + 1 : NULL)
+        queue_pieces(own, pieces);
+}
+
 static void cover_figure(worker *own, const tli_figure *figure, const tli_shape *shape,
                          tli_box box) {
     const tli_area_filler *filler = own->filler;
-    strip_grid strips = {.rows = 0};
-    if (is_vast(shape->extent) || is_tangled(filler, figure))
-        strips = strips_of(&filler->view, shape->extent);
-
     /* A sink that wants rows in order gets columns of one row. */
     const int32_t capacity = filler->memory->capacity;
     const int32_t fewest_rows =
         filler->sink->ordered ? 1 : min32(TL_FEWEST_WINDOW_ROWS, box.y1 - box.y0);
     const int32_t columns = min32(box.x1 - box.x0, (capacity / fewest_rows & -TL_BLOCK) - TL_BLOCK);
     const int32_t rows = capacity / pitch_for(columns);
+
+    boundary found;
+    found.kind = TL_RING_TANGLED;
+    if (!is_vast(shape->extent))
+        find_boundary(&found, filler, figure,
+                      shape->extent.y0 < box.y0 || shape->extent.y1 > min32(box.y0 + rows, box.y1));
+    const strip_grid strips = found.kind == TL_RING_TANGLED
+                                  ? strips_of(&filler->view, shape->extent)
+                                  : (strip_grid){.rows = 0};
+
     for (int32_t y = box.y0, bottom; y < box.y1; y = bottom) {
         bottom = min32(y + rows, box.y1);
         if (bottom < box.y1 && strips.rows > 0 && strip_holding(strips, bottom) > y)
@@ -255,17 +315,21 @@ static void cover_figure(worker *own, const tli_figure *figure, const tli_shape 
             const bool is_last = box.x1 - x <= columns;
             open_window(own, (tli_box){x, y, is_last ? box.x1 : x + columns, bottom},
                         is_last ? filler->view.clip.x1 : x + columns, shape->value);
-            if (strips.rows > 0)
-                queue_pieces(own, figure, strips);
-            else
-                queue_rings(own, figure);
+            queue_boundary(own, figure, &found, strips);
         }
     }
 }
 
 TL_NOINLINE static void cover_shape(worker *own, const tli_shape *shape, tli_box box) {
     const tli_geometry *geometry = own->filler->geometry;
-    tli_figure figure = {geometry, only(0), only(0), .rule = own->filler->rule};
+    const tli_view *view = &own->filler->view;
+    tli_figure figure = {
+        geometry,
+        only(0),
+        only(0),
+        .rule = own->filler->rule,
+        .corner = {(double)(view->x + shape->extent.x0), (double)(view->y + shape->extent.y0)},
+        .size = size_of(shape->extent)};
     tli_geometry of_ring;
     if (short_ring_size(shape) > 0) {
         of_ring = geometry_of_ring(short_ring_of(geometry, shape));

@@ -20,6 +20,8 @@ TL_INLINE double magnitude(double value) {
     return value < 0 ? -value : value;
 #endif
 }
+TL_INLINE double lesser(double a, double b) { return a < b ? a : b; }
+TL_INLINE double greater(double a, double b) { return a > b ? a : b; }
 #endif
 
 TL_STEP int32_t clamp32(int64_t value, int32_t low, int32_t high) {

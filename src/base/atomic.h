@@ -16,11 +16,17 @@ TL_INLINE long counter_add(tli_counter *counter, long amount) {
 TL_INLINE long counter_read(tli_counter *counter) {
     return __atomic_load_n(&counter->value, __ATOMIC_ACQUIRE);
 }
+TL_INLINE void counter_write(tli_counter *counter, long value) {
+    __atomic_store_n(&counter->value, value, __ATOMIC_RELEASE);
+}
 #else
 TL_INLINE long counter_add(tli_counter *counter, long amount) {
     return _InterlockedExchangeAdd(&counter->value, amount);
 }
 TL_INLINE long counter_read(tli_counter *counter) { return _InterlockedOr(&counter->value, 0); }
+TL_INLINE void counter_write(tli_counter *counter, long value) {
+    _InterlockedExchange(&counter->value, value);
+}
 #endif
 
 /* These order nothing, so they suit a result that any thread would compute the same. */

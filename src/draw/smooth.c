@@ -1,5 +1,5 @@
 /* Anti-aliased fills, in bands or shape by shape. */
-#include "area/area.h"
+#include "area/cache.h"
 #include "draw/binners.h"
 #include "pixels/seamless.h"
 
@@ -81,6 +81,8 @@ static bool cover_one(worker *own, size_t index) {
         return false;
     own->filler.rings.first_point = points.first;
     set_bytes(own->filler.rings.notes, 0, ring_note_bytes(points.end - points.first));
+    if (own->filler.rings.cache)
+        tli_start_boundary_cache(own->filler.rings.cache, points.end - points.first);
     tli_shape shape = {extent, value_of_group(job, index), tli_place_of(&job->geometry, index)};
     cover(own, (tli_shapes){&shape, 1}, (tli_shapes){NULL, 0});
     return true;
@@ -114,24 +116,48 @@ static void cover_tiles(worker *own, tli_box box) {
                 cover_tile, own);
 }
 
+/* What a fill can do without, at a cost in speed. */
+typedef struct aids {
+    size_t chain_boxes, cache;
+} aids;
+
+static aids aids_for(const smooth_job *smooth, size_t points) {
+    return (aids){tli_chain_box_bytes(&smooth->job.geometry, smooth->most_points),
+                  tli_boundary_cache_bytes(points, smooth->most_points)};
+}
+
+/* Returns the size of what the workers share, for a range of points. */
+static size_t lay_out_shared(smooth_job *smooth, void *memory, aids bytes, tli_range points) {
+    tli_layout layout = {memory, 0};
+    const size_t count = points.end - points.first;
+    void *boxes = tli_layout_array(&layout, 1, bytes.chain_boxes);
+    void *cache = tli_layout_array(&layout, 1, bytes.cache);
+    smooth->job.geometry.chain_boxes = bytes.chain_boxes ? boxes : NULL;
+    smooth->rings =
+        (tli_ring_notes){tli_layout_array(&layout, 1, ring_note_bytes(count)), points.first,
+                         cache && bytes.cache ? tli_start_boundary_cache(cache, count) : NULL};
+    return layout.size;
+}
+
 /* Without ample memory, windows and tiles shrink. */
 static bool reserve_in_order(tl_context *context, smooth_job *smooth) {
-    const size_t notes = ring_note_bytes(smooth->most_points);
-    size_t boxes = tli_chain_box_bytes(&smooth->job.geometry, smooth->most_points);
-    while (!tli_scratch(context, size_sum(size_sum(worker_bytes(smooth), boxes), notes))) {
-        if (smooth->cells > TL_FEWEST_CELLS || smooth->tile_pixels > FEWEST_TILE_PIXELS) {
+    const tli_range points = {0, smooth->most_points};
+    aids bytes = aids_for(smooth, smooth->most_points);
+    while (!tli_scratch(
+        context, size_sum(worker_bytes(smooth), lay_out_shared(smooth, NULL, bytes, points)))) {
+        if (bytes.cache > 0) {
+            bytes.cache = 0;
+        } else if (smooth->cells > TL_FEWEST_CELLS || smooth->tile_pixels > FEWEST_TILE_PIXELS) {
             smooth->cells = max32(smooth->cells / 2 & -TL_FEWEST_CELLS, TL_FEWEST_CELLS);
             smooth->tile_pixels =
                 smooth->tile_pixels ? max32(smooth->tile_pixels / 4, FEWEST_TILE_PIXELS) : 0;
-        } else if (boxes > 0) {
-            boxes = 0;
+        } else if (bytes.chain_boxes > 0) {
+            bytes.chain_boxes = 0;
         } else {
             return false;
         }
     }
-    unsigned char *shared = (unsigned char *)context->scratch + worker_bytes(smooth);
-    smooth->job.geometry.chain_boxes = boxes ? (void *)shared : NULL;
-    smooth->rings.notes = shared + boxes;
+    lay_out_shared(smooth, (unsigned char *)context->scratch + worker_bytes(smooth), bytes, points);
     prepare_scratch(smooth, context->scratch);
     return true;
 }
@@ -187,11 +213,11 @@ static tl_status cover_in_bands(tl_context *context, smooth_job *smooth) {
     bands.most_workers = (int)min_size(2 + WORKER_BYTES / for_each, TL_THREADS_MAX);
     bands.needs_one_round = smooth->tile_pixels > 0;
     bands.draw = cover_band;
-    const size_t boxes = tli_chain_box_bytes(&job->geometry, smooth->most_points);
-    while (tli_plan_bands(&bands, context) &&
-           tli_reserve_bands(&bands, context, for_each, size_sum(boxes, ring_note_bytes(count)))) {
-        job->geometry.chain_boxes = boxes ? bands.shared : NULL;
-        smooth->rings = (tli_ring_notes){(uint8_t *)bands.shared + boxes, points.first};
+    const aids bytes = aids_for(smooth, count);
+    while (
+        tli_plan_bands(&bands, context) &&
+        tli_reserve_bands(&bands, context, for_each, lay_out_shared(smooth, NULL, bytes, points))) {
+        lay_out_shared(smooth, bands.shared, bytes, points);
         set_bytes(smooth->rings.notes, 0, ring_note_bytes(count));
         for (int i = 0; i < bands.workers; i++)
             prepare_scratch(smooth, bands.scratch + (size_t)i * bands.scratch_size);

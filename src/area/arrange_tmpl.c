@@ -1,12 +1,14 @@
-/* Tells whether a shape is simple, and if so which of its rings bound it.
+/* Finds the edges of a shape that may cross, and the winding number beside each ring.
  *
  * The boxes of 16 consecutive edges form a group, the boxes of 16 groups another, and so on. Two
  * groups are compared a box against a vector of boxes, and only edges whose boxes overlap get an
  * orientation test. Any doubt makes the shape tangled, and so does more work than a sweep would be.
  * Neither depends on the number of lanes. */
-#include "area/boundary.h"
+#include "area/arrangement.h"
+#include "area/sides.h"
 #include "area/star.h"
 #include "base/context.h"
+#include "raster/staging.h"
 #include "simd/unroll.h"
 #include "simd/wide.h"
 
@@ -14,8 +16,8 @@
 #define MOST_LEVELS 8
 
 /* In comparisons of a box with a group. */
-#define WORK_PER_POINT 12
-#define WORK_FOR_ANY_SHAPE 256
+#define WORK_PER_POINT 24
+#define WORK_FOR_ANY_SHAPE 512
 #define WORK_PER_PAIR 2
 
 /* From this many edges on, a lone ring is first tested for being star-shaped. */
@@ -31,39 +33,31 @@ typedef struct float_box {
     float west, north, east, south;
 } float_box;
 
-typedef struct ring_entry {
-    size_t index; /* in the geometry */
-    uint32_t first, end, part;
-    tli_ring_note note;
-} ring_entry;
-
-/* Edge i goes from point i to the next. A ring ends with its first point, which starts no edge. */
-typedef struct outline {
-    double *x, *y;
-    uint32_t *ring_of;
-    ring_entry *rings;
-    uint32_t count, ring_count;
+typedef struct box_tree {
     box_group *levels[MOST_LEVELS];
     int top_level; /* has one group */
-    int64_t work_left;
-} outline;
+    double margin; /* by which jitter and rounding can change a lean, at most */
+} box_tree;
 
 /* Staging */
 
-static box_group *lay_out(outline *shape, void *workspace, size_t points) {
-    const size_t room = points + points / 3 + 2 * GROUP;
+static box_group *lay_out(tli_arrangement *shape, void *workspace, size_t points) {
+    const size_t room = points + points / 3 + 2 * GROUP, crossings = most_crossings(points);
     tli_layout layout = {workspace, 0};
     shape->x = tli_layout_array(&layout, room, sizeof *shape->x);
     shape->y = tli_layout_array(&layout, room, sizeof *shape->y);
     shape->ring_of = tli_layout_array(&layout, room, sizeof *shape->ring_of);
+    shape->first_passage = tli_layout_array(&layout, room, sizeof *shape->first_passage);
     shape->rings = tli_layout_array(&layout, points / 3, sizeof *shape->rings);
     box_group *groups = tli_layout_array(&layout, room / (GROUP - 1) + 4, sizeof *groups);
-    TL_ASSERT(layout.size <= tli_noting_bytes(points));
+    shape->crossings = tli_layout_array(&layout, crossings, sizeof *shape->crossings);
+    shape->passages = tli_layout_array(&layout, 2 * crossings, sizeof *shape->passages);
+    shape->crossing_room = (uint32_t)crossings;
+    TL_ASSERT(layout.size <= tli_arranging_bytes(points));
     return groups;
 }
 
-/* Quicker than comparing doubles. Zeros of two signs differ, which at worst makes a shape tangled.
- */
+/* Quicker than comparing doubles. Zeros of two signs differ, which at worst costs a crossing. */
 TL_INLINE bool have_same_bits(tl_point_d a, tl_point_d b) {
     uint64_t of_a[2], of_b[2];
     copy_bytes(of_a, &a, sizeof a);
@@ -72,7 +66,7 @@ TL_INLINE bool have_same_bits(tl_point_d a, tl_point_d b) {
 }
 
 /* Leaves out repeated points. Returns false if too few remain to have an area. */
-TL_INLINE bool stage_ring(outline *shape, tli_points ring, bool real) {
+TL_INLINE bool stage_ring(tli_arrangement *shape, tli_points ring, bool real) {
     double *x = shape->x, *y = shape->y;
     uint32_t first = shape->count, last = first;
     ring.real = real;
@@ -97,7 +91,7 @@ TL_INLINE bool stage_ring(outline *shape, tli_points ring, bool real) {
     return true;
 }
 
-static void stage_rings(outline *shape, const tli_figure *figure) {
+static void stage_rings(tli_arrangement *shape, const tli_figure *figure) {
     const tli_geometry *geometry = figure->geometry;
     for (size_t part = figure->parts.first; part < figure->parts.end; part++) {
         const tli_range rings = members_of(&geometry->parts, only(part));
@@ -108,7 +102,7 @@ static void stage_rings(outline *shape, const tli_figure *figure) {
             if (ring.count >= 3 &&
                 (ring.real ? stage_ring(shape, ring, true) : stage_ring(shape, ring, false)))
                 shape->rings[shape->ring_count++] =
-                    (ring_entry){index, first, shape->count - 1, number, 0};
+                    (tli_ring){index, first, shape->count - 1, .part = number};
         }
     }
 }
@@ -120,10 +114,10 @@ TL_INLINE vfloat as_floats(const double *coordinates, double origin) {
     return vd_narrow(vw_plus(vw_load(coordinates), -origin).parts);
 }
 
-/* A box ends beyond its last point, so that boxes which touch overlap. */
+/* A box ends beyond its last point, so that boxes which jitter can make touch overlap. */
 TL_INLINE vfloat just_above(vfloat a) {
     const vfloat size = vf_from_bits(vi_and(vf_bits(a), vi_set(INT32_MAX)));
-    return vf_add(a, vf_add(vf_mul(size, vf_set(0x1p-22f)), vf_set(0x1p-100f)));
+    return vf_add(a, vf_add(vf_mul(size, vf_set(0x1p-22f)), vf_set((float)(8 * TL_JITTER))));
 }
 
 TL_INLINE void set_box(box_group *groups, size_t index, float_box box) {
@@ -138,7 +132,7 @@ TL_INLINE float_box box_at(const box_group *group, size_t i) {
     return (float_box){group->west[i], group->north[i], group->east[i], group->south[i]};
 }
 
-static size_t bound_edges(const outline *shape, box_group *groups) {
+static size_t bound_edges(const tli_arrangement *shape, box_group *groups) {
     const size_t group_count = (shape->count + GROUP - 2) / GROUP;
     for (size_t i = shape->count; i < shape->count + GROUP; i += LANES) {
         vw_store(shape->x + i, vw_set(shape->x[0]));
@@ -168,10 +162,11 @@ TL_INLINE float least_of(const float *sides, float sign) {
     return vf_least(least);
 }
 
-static void build_levels(outline *shape, box_group *groups) {
+static void build_levels(box_tree *tree, const tli_arrangement *shape, box_group *groups) {
     size_t count = bound_edges(shape, groups);
-    for (shape->levels[0] = groups; count > 1; count = (count + GROUP - 1) / GROUP) {
-        box_group *parents = shape->levels[++shape->top_level] = groups + count;
+    tree->top_level = 0;
+    for (tree->levels[0] = groups; count > 1; count = (count + GROUP - 1) / GROUP) {
+        box_group *parents = tree->levels[++tree->top_level] = groups + count;
         box_group *last = &parents[(count - 1) / GROUP];
         for (size_t i = 0; i < GROUP; i++) {
             last->west[i] = last->north[i] = FAR_OUT;
@@ -199,18 +194,26 @@ TL_INLINE uint32_t overlapping(const box_group *group, float_box box) {
 
 /* Edges */
 
-TL_INLINE int side_of_edge(const outline *shape, size_t edge, size_t point) {
-    return side_of(shape->x + edge, shape->y + edge,
-                   (tl_point_d){shape->x[point], shape->y[point]});
+TL_INLINE tl_point_d point_in(const tli_arrangement *shape, size_t i) {
+    return (tl_point_d){shape->x[i], shape->y[i]};
 }
 
-/* a + 1 < b. Neighbours are not tested: if they fold onto each other, two others touch. */
-static bool are_apart(const outline *shape, size_t a, size_t b) {
-    const ring_entry *ring = &shape->rings[shape->ring_of[a]];
+/* Whether an edge is on one side of another's line, whatever the jitter. */
+TL_INLINE bool is_beside(const tli_arrangement *shape, size_t edge, size_t line, double margin) {
+    const tl_point_d from = point_in(shape, line), to = point_in(shape, line + 1);
+    const double a = lean_of(from, to, point_in(shape, edge));
+    const double b = lean_of(from, to, point_in(shape, edge + 1));
+    return greater(lesser(a, b), -greater(a, b)) > margin;
+}
+
+/* a + 1 < b. */
+TL_INLINE bool test_edges(tli_arrangement *shape, const box_tree *tree, uint32_t a, uint32_t b) {
+    const tli_ring *ring = &shape->rings[shape->ring_of[a]];
     if (a == ring->first && b + 1 == ring->end)
         return true;
-    return side_of_edge(shape, a, b) * side_of_edge(shape, a, b + 1) > 0 ||
-           side_of_edge(shape, b, a) * side_of_edge(shape, b, a + 1) > 0;
+    const bool is_b_beside = is_beside(shape, b, a, tree->margin);
+    const bool is_a_beside = is_beside(shape, a, b, tree->margin);
+    return (is_a_beside | is_b_beside) || tli_cross_edges(shape, a, b);
 }
 
 /* Bit j of pairs[i] stands for box i of one group and box j of the other. Returns the i that have
@@ -236,14 +239,15 @@ TL_INLINE uint32_t pairs_within(uint32_t pairs[GROUP], const box_group *group, u
 }
 
 /* For groups a <= b of a level. */
-static bool are_groups_apart(outline *shape, int level, size_t a, size_t b) {
-    const box_group *first = &shape->levels[level][a], *second = &shape->levels[level][b];
+static bool test_groups(tli_arrangement *shape, const box_tree *tree, int level, size_t a,
+                        size_t b) {
+    const box_group *first = &tree->levels[level][a], *second = &tree->levels[level][b];
     uint32_t pairs[GROUP] = {0}, firsts;
     if (a == b) {
         const uint32_t count = ((shape->count - 2) >> 4 * level) + 1 - (uint32_t)a * GROUP;
         firsts = pairs_within(pairs, first, count < GROUP ? count : GROUP, level == 0 ? 2 : 0);
     } else {
-        firsts = overlapping(first, box_at(&shape->levels[level + 1][b / GROUP], b % GROUP));
+        firsts = overlapping(first, box_at(&tree->levels[level + 1][b / GROUP], b % GROUP));
         for (uint32_t rest = firsts; rest; rest &= rest - 1, shape->work_left--)
             pairs[lowest_bit(rest)] = overlapping(second, box_at(first, (size_t)lowest_bit(rest)));
         if (level == 0 && b == a + 1) /* neighbours, or the end of a ring */
@@ -254,8 +258,8 @@ static bool are_groups_apart(outline *shape, int level, size_t a, size_t b) {
         for (uint32_t seconds = pairs[i]; seconds; seconds &= seconds - 1) {
             const size_t one = a * GROUP + i, other = b * GROUP + (size_t)lowest_bit(seconds);
             if ((shape->work_left -= WORK_PER_PAIR) < 0 ||
-                !(level == 0 ? are_apart(shape, one, other)
-                             : are_groups_apart(shape, level - 1, one, other)))
+                !(level == 0 ? test_edges(shape, tree, (uint32_t)one, (uint32_t)other)
+                             : test_groups(shape, tree, level - 1, one, other)))
                 return false;
         }
     }
@@ -264,110 +268,106 @@ static bool are_groups_apart(outline *shape, int level, size_t a, size_t b) {
 
 /* Nesting */
 
-/* The winding number inside a ring, or 0 if it is too thin to tell. */
-static int32_t turn_of(const outline *shape, const ring_entry *ring) {
-    const double *x = shape->x, *y = shape->y, origin = x[ring->first];
-    double area = 0, size = 0;
-    for (size_t i = ring->first; i < ring->end; i++) {
-        const double height = y[i + 1] - y[i], a = x[i] - origin, b = x[i + 1] - origin;
-        area += (a + b) * height;
-        size += (magnitude(a) + magnitude(b)) * magnitude(height);
-    }
-    const double error = size * (ring->end - ring->first + 4) * 0x1p-52;
-    return (area < -error) - (area > error);
-}
-
-/* Goes left from a ring's first point, and meets the other rings' edges part by part. */
+/* Goes left from a ring's first point, and meets the edges part by part. */
 typedef struct ray {
-    const ring_entry *from;
+    const tli_ring *from;
+    tl_point_d start;
     float_box box;
-    tl_rule rule;
     int32_t own_winding;
     uint32_t other_part;
     int32_t other_winding;
     bool is_in_other_part;
 } ray;
 
-TL_INLINE bool cross_edge(const outline *shape, ray *path, size_t edge) {
-    const ring_entry *ring = &shape->rings[shape->ring_of[edge]];
-    const double y = shape->y[path->from->first];
-    const int32_t direction = (shape->y[edge] <= y) - (shape->y[edge + 1] <= y);
-    if (ring == path->from || direction == 0)
+TL_INLINE bool cross_edge(const tli_arrangement *shape, ray *path, uint32_t edge) {
+    if (edge == path->from->first || edge + 1 == path->from->end)
         return true;
-    const int side = side_of_edge(shape, edge, path->from->first);
-    const int32_t step = side == direction ? direction : 0;
+    const tli_ring *ring = &shape->rings[shape->ring_of[edge]];
+    const tl_point_d from = jittered(shape, ring, edge), to = jittered(shape, ring, edge + 1);
+    const int32_t direction = (from.y <= path->start.y) - (to.y <= path->start.y);
+    if (direction == 0)
+        return true;
+    const double lean = sure_lean(from, to, path->start);
+    const int32_t step = lean * direction > 0 ? direction : 0;
     if (ring->part == path->from->part) {
         path->own_winding += step;
     } else if (ring->part == path->other_part) {
         path->other_winding += step;
     } else {
-        path->is_in_other_part |= is_inside_by(path->rule, path->other_winding);
+        path->is_in_other_part |= is_inside_by(shape->rule, path->other_winding);
         path->other_part = ring->part;
         path->other_winding = step;
     }
-    return side != 0;
+    return lean != 0;
 }
 
-/* Returns false on a doubt, or when the work is used up. */
-static bool cross_group(outline *shape, ray *path, int level, size_t group) {
-    for (uint32_t met = overlapping(&shape->levels[level][group], path->box); met; met &= met - 1) {
-        const size_t index = group * GROUP + (size_t)lowest_bit(met);
-        if (--shape->work_left < 0 || !(level == 0 ? cross_edge(shape, path, index)
-                                                   : cross_group(shape, path, level - 1, index)))
+static bool cross_group(tli_arrangement *shape, const box_tree *tree, ray *path, int level,
+                        uint32_t group) {
+    for (uint32_t met = overlapping(&tree->levels[level][group], path->box); met; met &= met - 1) {
+        const uint32_t index = group * GROUP + (uint32_t)lowest_bit(met);
+        if (--shape->work_left < 0 ||
+            !(level == 0 ? cross_edge(shape, path, index)
+                         : cross_group(shape, tree, path, level - 1, index)))
             return false;
     }
     return true;
 }
 
-static tli_ring_note note_for(outline *shape, const ring_entry *ring, tl_rule rule) {
+static bool nest_ring(tli_arrangement *shape, const box_tree *tree, tli_ring *ring) {
     const float x = (float)(shape->x[ring->first] - shape->x[0]);
     const float y = (float)(shape->y[ring->first] - shape->y[0]);
-    ray path = {ring,
-                {-FAR_OUT, y, vf_least(just_above(vf_set(x))), vf_least(just_above(vf_set(y)))},
-                .rule = rule};
-    const int32_t turn = turn_of(shape, ring);
-    if (turn == 0 || !cross_group(shape, &path, shape->top_level, 0))
-        return TL_RING_TANGLED;
-    const bool outside = is_inside_by(rule, path.own_winding);
-    const bool inside = is_inside_by(rule, path.own_winding + turn);
-    if (inside == outside || path.is_in_other_part || is_inside_by(rule, path.other_winding))
-        return TL_RING_DROPPED;
-    return inside == (turn > 0) ? TL_RING_KEPT : TL_RING_REVERSED;
-}
-
-/* Returns false if the shape is tangled. */
-static bool note_entries(outline *shape, box_group *groups, tl_rule rule) {
-    if (shape->ring_count == 0)
-        return true;
-    shape->rings[0].note = TL_RING_KEPT;
-    if (shape->count == 4)
-        return true;
-    if (shape->ring_count == 1 && shape->count > MANY_EDGES &&
-        tli_is_star_shaped(shape->x, shape->y, shape->count - 1))
-        return true;
-    build_levels(shape, groups);
-    if (!are_groups_apart(shape, shape->top_level, 0, 0))
+    ray path = {
+        .from = ring,
+        .start = jittered(shape, ring, ring->first),
+        .box = {-FAR_OUT, y, vf_least(just_above(vf_set(x))), vf_least(just_above(vf_set(y)))}};
+    if (!cross_group(shape, tree, &path, tree->top_level, 0))
         return false;
-    for (uint32_t i = 0; shape->ring_count > 1 && i < shape->ring_count; i++)
-        if ((shape->rings[i].note = note_for(shape, &shape->rings[i], rule)) == TL_RING_TANGLED)
-            return false;
-    return true;
+    ring->is_hidden = path.is_in_other_part || is_inside_by(shape->rule, path.other_winding);
+    return tli_start_ring(shape, ring, path.own_winding);
 }
 
-void TL_VARIANT(tli_note_rings)(const tli_figure *figure, const tli_ring_notes *rings,
-                                void *workspace) {
-    outline shape = {.work_left =
-                         WORK_PER_POINT * (int64_t)figure->point_count + WORK_FOR_ANY_SHAPE};
-    box_group *groups = lay_out(&shape, workspace, figure->point_count);
-    stage_rings(&shape, figure);
-    const bool is_simple = note_entries(&shape, groups, figure->rule);
-    const ring_entry *entry = shape.rings;
+/* A lone ring without crossings is kept whichever way it winds, so it needs no ray. */
+static bool wind_rings(tli_arrangement *shape, box_group *groups, int64_t size) {
+    if (shape->ring_count == 0 || shape->count == 4 ||
+        (shape->ring_count == 1 && shape->count > MANY_EDGES &&
+         tli_is_star_shaped(shape->x, shape->y, shape->count - 1)))
+        return true;
+    box_tree tree;
+    tree.margin = (double)size * (16 * TL_JITTER);
+    build_levels(&tree, shape, groups);
+    if (!test_groups(shape, &tree, tree.top_level, 0, 0))
+        return false;
+    if (shape->ring_count == 1 && shape->crossing_count == 0)
+        return true;
+    for (uint32_t i = 0; i < shape->ring_count; i++)
+        if (!nest_ring(shape, &tree, &shape->rings[i]))
+            return false;
+    return tli_wind_rings(shape);
+}
+
+static tli_ring_note note_for(const tli_ring *ring, tl_rule rule) {
+    const int weight = ring->is_hidden ? 0 : weight_by(rule, ring->low_winding);
+    return weight > 0 ? TL_RING_KEPT : weight < 0 ? TL_RING_REVERSED : TL_RING_DROPPED;
+}
+
+tli_ring_note TL_VARIANT(tli_arrange)(tli_arrangement *shape, const tli_figure *figure,
+                                      const tli_ring_notes *rings, void *workspace) {
+    shape->count = shape->ring_count = shape->crossing_count = 0;
+    shape->rule = figure->rule;
+    shape->corner = figure->corner;
+    shape->work_left = WORK_PER_POINT * (int64_t)figure->point_count + WORK_FOR_ANY_SHAPE;
+    box_group *groups = lay_out(shape, workspace, figure->point_count);
+    stage_rings(shape, figure);
+    const tli_ring_note of_all = !wind_rings(shape, groups, figure->size) ? TL_RING_TANGLED
+                                 : shape->crossing_count > 0              ? TL_RING_CROSSED
+                                                                          : TL_RING_DROPPED;
+    const tli_ring *staged = shape->rings, *end = staged + shape->ring_count;
     for (size_t ring = figure->rings.first; ring < figure->rings.end; ring++) {
         if (points_of(figure->geometry, only(ring)).count < 3)
             continue;
-        tli_ring_note note = is_simple ? TL_RING_DROPPED : TL_RING_TANGLED;
-        if (is_simple && entry < shape.rings + shape.ring_count && entry->index == ring)
-            note = entry++->note;
-        share_byte(note_of(rings, figure, ring), (uint8_t)note);
+        const bool has_own = of_all == TL_RING_DROPPED && staged < end && staged->index == ring;
+        share_byte(note_of(rings, figure, ring),
+                   (uint8_t)(has_own ? note_for(staged++, figure->rule) : of_all));
     }
+    return of_all;
 }
