@@ -54,14 +54,16 @@ typedef struct tl_draw_options {
     /* These three mix paint with the pixels. They need a colour format, TL_FORMAT_U8, U16, F32 or
      * F64, and an operation other than XOR. */
     uint32_t transparency; /* of all that is drawn: from 0, opaque, to 255, which draws nothing */
-    /* Gives each pixel the area of it that a polygon covers. Not with all_touched or outline, and
-     * not for lines. */
+    /* Gives each pixel the area of it that a polygon covers. Not with all_touched or outline. For
+     * smooth lines see tl_stroke_lines. */
     bool antialias;
     /* With antialias: the shapes of a batch share out each pixel's area, the last first, so that
      * neighbours leave no hairline between them. Not to a callback. */
     bool seamless;
     uint16_t reserved_bits;
-    uint64_t reserved[3];
+    double tolerance; /* how far a curve or a stroke may be from the true one, in pixels; default
+                         0.1 */
+    uint64_t reserved[2];
 } tl_draw_options;
 
 /* Stores `value` in every pixel inside the clip. */

@@ -30,7 +30,11 @@ typedef enum tl_status {
     TL_ERROR_OFFSETS,    /* offsets decrease, or point past what they group */
     TL_ERROR_INDEX,      /* a vertex index is out of range */
     TL_ERROR_CAMERA,     /* a camera or a transform is not finite, or cannot project */
-    TL_ERROR_LIMIT       /* a count is beyond its stated limit */
+    TL_ERROR_LIMIT,      /* a count is beyond its stated limit */
+    TL_ERROR_PATH,       /* a path is malformed, or its builder failed */
+    TL_ERROR_MEASURE, /* a width, radius, angle, miter limit, dash or tolerance is out of range */
+    TL_ERROR_STOPS,   /* a gradient has no stops, or they are out of order or out of range */
+    TL_ERROR_PIECES   /* a path would be cut into more than TL_MOST_PIECES pieces */
 } tl_status;
 
 /* A short English phrase that names the cause. Never NULL. */

@@ -15,6 +15,8 @@
 #include "topleft/camera.h"
 #include "topleft/context.h"
 #include "topleft/mesh.h"
+#include "topleft/paints.h"
+#include "topleft/paths.h"
 #include "topleft/shapes.h"
 #include "topleft/status.h"
 #include "topleft/surface.h"

@@ -16,14 +16,6 @@ typedef struct tli_figure {
     int64_t size;      /* of that, the longer way */
 } tli_figure;
 
-/* With pixel centres at +0.5. */
-TL_INLINE tl_point_d real_point(const tli_points *points, size_t index) {
-    if (points->real)
-        return *(const tl_point_d *)point_at(points, index);
-    const tl_point *point = point_at(points, index);
-    return (tl_point_d){point->x + 0.5, point->y + 0.5};
-}
-
 TL_INLINE bool is_inside_by(tl_rule rule, int32_t winding) {
     return rule == TL_RULE_EVEN_ODD ? winding & 1 : winding != 0;
 }

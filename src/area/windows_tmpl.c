@@ -327,7 +327,7 @@ TL_NOINLINE static void cover_shape(worker *own, const tli_shape *shape, tli_box
         geometry,
         only(0),
         only(0),
-        .rule = own->filler->rule,
+        .rule = own->filler->sink->value_has_rule ? (tl_rule)(shape->value & 1) : own->filler->rule,
         .corner = {(double)(view->x + shape->extent.x0), (double)(view->y + shape->extent.y0)},
         .size = size_of(shape->extent)};
     tli_geometry of_ring;

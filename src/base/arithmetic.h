@@ -4,6 +4,9 @@
 
 #include "base/compiler.h"
 
+/* Doubles up to this keep every pixel centre, and every difference of two pixels, exact. */
+#define TL_COORDINATE_LIMIT 1e15
+
 TL_INLINE int32_t min32(int32_t a, int32_t b) { return a < b ? a : b; }
 TL_INLINE int32_t max32(int32_t a, int32_t b) { return a > b ? a : b; }
 TL_INLINE int64_t min64(int64_t a, int64_t b) { return a < b ? a : b; }

@@ -70,6 +70,9 @@ TL_INLINE int highest_bit(uint64_t bits) { return 63 - __builtin_clzll(bits); }
 TL_INLINE void copy_bytes(void *to, const void *from, size_t size) {
     __builtin_memcpy(to, from, size);
 }
+TL_INLINE void move_bytes(void *to, const void *from, size_t size) {
+    __builtin_memmove(to, from, size);
+}
 TL_INLINE void set_bytes(void *to, int byte, size_t size) { __builtin_memset(to, byte, size); }
 
 #elif defined(_MSC_VER)
@@ -98,6 +101,7 @@ TL_INLINE int highest_bit(uint64_t bits) {
 }
 
 TL_INLINE void copy_bytes(void *to, const void *from, size_t size) { memcpy(to, from, size); }
+TL_INLINE void move_bytes(void *to, const void *from, size_t size) { memmove(to, from, size); }
 TL_INLINE void set_bytes(void *to, int byte, size_t size) { memset(to, byte, size); }
 
 #else

@@ -15,6 +15,10 @@ struct tl_context {
     void *block; /* the allocation that holds the scratch */
     size_t block_size;
     void (*destroy)(tl_context *context);
+#if !TL_INTEGER_ONLY
+    void *held; /* the allocation behind tli_hold */
+    size_t held_size;
+#endif
 };
 
 /* Fills in everything but memory. Returns false if an option is out of range. */
@@ -28,6 +32,21 @@ void *tli_grow_scratch(tl_context *context, size_t size);
 TL_INLINE void *tli_scratch(tl_context *context, size_t size) {
     return size <= context->scratch_size ? context->scratch : tli_grow_scratch(context, size);
 }
+
+#if !TL_INTEGER_ONLY
+
+/* A second block like that, for what a call keeps while it fills: whole cache lines, or NULL. It
+ * replaces the last. The call ends with tli_let_go, and a heap's block is then kept for the next.
+ */
+void *tli_hold(tl_context *context, size_t size);
+void tli_let_go(tl_context *context);
+
+TL_INLINE void tli_release_held(tl_context *context) {
+    if (context->held)
+        context->allocator.release(context->allocator.user, context->held, context->held_size);
+}
+
+#endif
 
 /* Lays arrays out in a block. Run the same steps twice: without a base to learn the size, and with
  * one to get the pointers. */

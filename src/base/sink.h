@@ -70,6 +70,7 @@ struct tli_sink {
     bool repeatable;       /* whether storing a pixel twice is the same as storing it once */
 #if !TL_INTEGER_ONLY
     bool ordered; /* wants each filled shape's spans from top to bottom and left to right, joined */
+    bool value_has_rule; /* a shape is filled by the tl_rule in the lowest bit of its value */
 
     /* Each of these is NULL where it would be no faster than spans. */
     void (*line)(const tli_sink *sink, const tli_dda *line);

@@ -33,6 +33,19 @@ const char *tl_status_message(tl_status status) {
         return "a camera or a transform is not finite, or cannot project";
     case TL_ERROR_LIMIT:
         return "a count is beyond its stated limit";
+#if TL_INTEGER_ONLY
+    default:
+        break;
+#else
+    case TL_ERROR_PATH:
+        return "a path is malformed, or its builder failed";
+    case TL_ERROR_MEASURE:
+        return "a width, radius, angle, miter limit, dash or tolerance is NaN or out of range";
+    case TL_ERROR_STOPS:
+        return "a gradient has no stops, or they are out of order or out of range";
+    case TL_ERROR_PIECES:
+        return "the tolerance, width or dashes would cut a path into over 4 million pieces";
+#endif
     }
     return "unknown status";
 }

@@ -1,5 +1,5 @@
 topleft_sources(batch.c job.c rects.c shapes.c)
 if(NOT TOPLEFT_INTEGER_ONLY)
-  topleft_sources(bands.c lines.c plan.c polygons.c smooth.c)
+  topleft_sources(bands.c lines.c outlines.c paths.c plan.c polygons.c scene.c smooth.c wide.c)
   topleft_templates(bin_links_tmpl.c bin_shapes_tmpl.c)
 endif()

@@ -2,6 +2,13 @@
 #include "draw/job.h"
 #include "raster/extent.h"
 
+/* An integer-only build has no other caller, and saves the call. */
+#if TL_INTEGER_ONLY
+#define TL_SHARED static
+#else
+#define TL_SHARED
+#endif
+
 static bool is_left_out(const tl_groups *groups) {
     return groups->count == 0 && groups->size == 0 && !has_offsets(groups);
 }
@@ -96,28 +103,45 @@ size_t tli_most_shape_points(const tli_job *job) {
     return most;
 }
 
+TL_SHARED tl_status tli_take_batch(tli_job *job, const tl_batch *batch, size_t *bound) {
+    if (!batch)
+        return TL_ERROR_NULL;
+    if (!TL_RESERVED_IS_ZERO(batch))
+        return TL_ERROR_OPTION;
+    job->painter.sink.value = tli_native_pixel(job->painter.canvas.format, batch->value);
+    job->values = batch->values;
+    job->value_stride = batch->value_stride ? batch->value_stride : job->painter.pixel_size;
+    job->transparencies = batch->transparencies;
+    if (job->values && job->value_stride < job->painter.pixel_size)
+        return TL_ERROR_STRIDE;
+    return take_geometry(&job->geometry, batch, bound);
+}
+
+TL_SHARED tl_status tli_fill_job(tl_context *context, tli_job *job, size_t most_points) {
+#if !TL_INTEGER_ONLY
+    tl_status status;
+    if (job->filler.options->antialias)
+        return tli_fill_smoothly(context, job, most_points);
+    if (tli_fill_in_bands(context, job, most_points, &status))
+        return status;
+#endif
+    return tli_draw_in_order(context, job, most_points);
+}
+
 TL_NOINLINE static tl_status begin_job(tli_job *job, tl_context *context, const tl_surface *surface,
                                        const tl_batch *batch, const tl_draw_options *options,
                                        size_t *bound) {
-    job->transparencies = batch ? batch->transparencies : NULL;
     tl_status status = tli_begin(&job->painter, &job->filler.view, context, surface, &options,
-                                 job->transparencies);
+                                 batch && batch->transparencies);
     if (status != TL_OK)
         return status;
-    if (!batch)
-        return TL_ERROR_NULL;
-    if (!TL_RESERVED_IS_ZERO(batch) || (job->lines && is_smooth(options)))
+    if (job->lines && is_smooth(options))
         return TL_ERROR_OPTION;
-    job->painter.sink.value = tli_native_pixel(surface->format, batch->value);
-    job->values = batch->values;
-    job->value_stride = batch->value_stride ? batch->value_stride : job->painter.pixel_size;
-    if (job->values && job->value_stride < job->painter.pixel_size)
-        return TL_ERROR_STRIDE;
     job->filler.geometry = &job->geometry;
     job->filler.options = options;
     job->filler.sink = &job->painter.sink;
     job->filler.isa = context->isa;
-    status = take_geometry(&job->geometry, batch, bound);
+    status = tli_take_batch(job, batch, bound);
     bool parts_are_shapes = job->lines || job->painter.sink.repeatable;
     job->valued = parts_are_shapes ? job->geometry.shapes : each_alone(job->geometry.shapes.count);
     if (parts_are_shapes)
@@ -136,15 +160,7 @@ tl_status tl_fill_polygons(tl_context *context, const tl_surface *surface, const
     if (points > TL_LARGE_SHAPE_POINTS) /* otherwise the bound will do */
 #endif
         points = tli_most_shape_points(&job);
-    if (points > TL_MOST_SHAPE_POINTS)
-        return TL_ERROR_LIMIT;
-#if !TL_INTEGER_ONLY
-    if (job.filler.options->antialias)
-        return tli_fill_smoothly(context, &job, points);
-    if (tli_fill_in_bands(context, &job, points, &status))
-        return status;
-#endif
-    return tli_draw_in_order(context, &job, points);
+    return points > TL_MOST_SHAPE_POINTS ? TL_ERROR_LIMIT : tli_fill_job(context, &job, points);
 }
 
 tl_status tl_draw_lines(tl_context *context, const tl_surface *surface, const tl_batch *batch,

@@ -55,11 +55,11 @@ TL_INLINE void list_values_of_size(uint64_t *values, const unsigned char *from, 
 /* The values of `count` shapes, from `first` on. */
 TL_INLINE void list_values(uint64_t *values, const tli_job *job, size_t first, size_t count) {
     const size_t stride = job->value_stride, size = job->painter.pixel_size;
-    if (!job->values && !job->transparencies) {
+    if (!job->values && !job->transparencies && !job->value_of) {
         const uint64_t value = job->painter.sink.value;
         for (size_t i = 0; i < count; i++)
             values[i] = value;
-    } else if (job->transparencies || !has_one_member_each(&job->valued)) {
+    } else if (job->transparencies || job->value_of || !has_one_member_each(&job->valued)) {
         size_t group = group_holding(&job->valued, first),
                end = group_start(&job->valued, group + 1);
         for (size_t i = 0; i < count; i++) {

@@ -33,13 +33,13 @@ TL_INLINE tl_status open_painter(tli_painter *painter, const tl_context *context
 
 tl_status tli_begin(tli_painter *painter, tli_view *view, const tl_context *context,
                     const tl_surface *surface, const tl_draw_options **options,
-                    const uint8_t *transparencies) {
+                    bool has_transparencies) {
     static const tl_draw_options defaults = {0};
     if (!*options)
         *options = &defaults;
     else if (!are_valid(*options))
         return TL_ERROR_OPTION;
-    tl_status status = open_painter(painter, context, surface, *options, transparencies != NULL);
+    tl_status status = open_painter(painter, context, surface, *options, has_transparencies);
     if (status != TL_OK)
         return status;
     view->x = (int64_t)surface->origin_x - (*options)->offset_x;

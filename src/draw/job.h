@@ -10,10 +10,10 @@
 #define TL_MOST_SHAPE_POINTS ((size_t)1 << 30)
 
 /* Checks a call's context, surface and options, and replaces NULL options with the defaults.
- * `transparencies` are a batch's, or NULL. */
+ * Shapes may have transparencies of their own. */
 tl_status tli_begin(tli_painter *painter, tli_view *view, const tl_context *context,
                     const tl_surface *surface, const tl_draw_options **options,
-                    const uint8_t *transparencies);
+                    bool has_transparencies);
 
 TL_INLINE bool is_smooth(const tl_draw_options *options) {
     return !TL_INTEGER_ONLY && options && options->antialias;
@@ -30,6 +30,12 @@ typedef struct tli_job {
     size_t value_stride;
     const uint8_t *transparencies; /* NULL, or one for each value */
     bool lines;                    /* rings are polylines */
+#if !TL_INTEGER_ONLY
+    /* NULL, or what gives the values instead. It counts the groups from `first_group`. */
+    uint64_t (*value_of)(const struct tli_job *job, size_t group);
+    const void *source;
+    size_t first_group;
+#endif
 } tli_job;
 
 TL_INLINE tli_range shapes_of(const tli_job *job) {
@@ -41,6 +47,10 @@ TL_INLINE tli_range rings_of(const tli_geometry *geometry, tli_range shapes) {
 }
 
 TL_INLINE uint64_t value_of_group(const tli_job *job, size_t group) {
+#if !TL_INTEGER_ONLY
+    if (job->value_of)
+        return job->value_of(job, job->first_group + group);
+#endif
     uint64_t value =
         job->values ? load_pixel(job->values + group * job->value_stride, job->painter.pixel_size)
                     : job->painter.sink.value;
@@ -85,6 +95,13 @@ void tli_fill_one(const tli_filler *filler, size_t shape, const tli_box *extent)
 /* Each returns false, with nothing drawn, if the batch is better drawn in order, or has to be. */
 bool tli_fill_in_bands(tl_context *context, tli_job *job, size_t most_points, tl_status *status);
 bool tli_draw_lines_in_bands(tl_context *context, const tli_job *job, tl_status *status);
+
+/* Checks a batch, and gives its values and geometry to a job whose painter is open. No shape has
+ * more than `most_points` points. */
+tl_status tli_take_batch(tli_job *job, const tl_batch *batch, size_t *most_points);
+
+/* Fills a checked job in the best way that there is memory for. */
+tl_status tli_fill_job(tl_context *context, tli_job *job, size_t most_points);
 
 /* Anti-aliased. No shape has more than `most_points` points. */
 tl_status tli_fill_smoothly(tl_context *context, const tli_job *job, size_t most_points);

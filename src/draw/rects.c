@@ -20,7 +20,7 @@ TL_INLINE tl_status begin(tli_painter *painter, tli_view *view, const tl_context
         hard.antialias = hard.seamless = false;
         options = &hard;
     }
-    return tli_begin(painter, view, context, surface, &options, NULL);
+    return tli_begin(painter, view, context, surface, &options, false);
 }
 
 tl_status tl_clear(tl_context *context, const tl_surface *surface, tl_value value) {

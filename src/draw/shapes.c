@@ -12,7 +12,7 @@ static tl_status draw_polyline(tl_context *context, const tl_surface *surface,
     tli_view view;
     if (is_smooth(options))
         return TL_ERROR_OPTION;
-    tl_status status = tli_begin(&painter, &view, context, surface, &options, NULL);
+    tl_status status = tli_begin(&painter, &view, context, surface, &options, false);
     if (status != TL_OK || points->count == 0)
         return status;
     if (!points->first)
@@ -37,7 +37,7 @@ static tl_status fill_polygon(tl_context *context, const tl_surface *surface,
     }
     tli_painter painter;
     tli_filler filler;
-    tl_status status = tli_begin(&painter, &filler.view, context, surface, &options, NULL);
+    tl_status status = tli_begin(&painter, &filler.view, context, surface, &options, false);
     if (status != TL_OK || points->count == 0)
         return status;
     if (!points->first)

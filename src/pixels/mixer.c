@@ -3,8 +3,7 @@
 
 #include "base/context.h"
 
-/* Returns TL_MIX_STYLES for labels, which mean nothing when mixed. */
-static tli_mix_style style_for(tl_format format, tl_op op) {
+tli_mix_style tli_mix_style_for(tl_format format, tl_op op) {
     if (has_alpha(format))
         return op == TL_OP_OVER && !is_premultiplied(format) ? TL_MIX_STRAIGHT : TL_MIX_QUAD;
     switch (format) {
@@ -72,7 +71,7 @@ tl_status tli_open_mixing_painter(tli_painter *painter, const tl_context *contex
     const tl_format format = painter->canvas.format;
     if (!is_translucent && !options->antialias && !(op == TL_OP_OVER && has_alpha(format)))
         return TL_OK;
-    const tli_mix_style style = style_for(format, op);
+    const tli_mix_style style = tli_mix_style_for(format, op);
     if (style == TL_MIX_STYLES || (has_transparencies && format == TL_FORMAT_F64))
         return TL_ERROR_FORMAT;
     painter->mixer =

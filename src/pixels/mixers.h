@@ -16,6 +16,9 @@ typedef enum tli_mix_style {
     TL_MIX_STYLES
 } tli_mix_style;
 
+/* Returns TL_MIX_STYLES for labels, which mean nothing when mixed. */
+tli_mix_style tli_mix_style_for(tl_format format, tl_op op);
+
 /* Blocks whose pixels each have a paint of their own. A level has the opacity in it. */
 typedef struct tli_painted_blocks {
     int32_t right;

@@ -19,6 +19,8 @@ TL_INLINE uint64_t with_transparency(uint64_t pixel, uint8_t transparency) {
     return (uint32_t)pixel | (uint64_t)transparency << 32;
 }
 
+typedef struct tli_shading tli_shading;
+
 typedef struct tli_painter {
     tli_sink sink;
     tli_canvas canvas;
@@ -26,6 +28,7 @@ typedef struct tli_painter {
     size_t pixel_size;
 #if !TL_INTEGER_ONLY
     tli_mixer mixer;
+    const tli_shading *shading; /* for the sink of paint/shading.h */
 #endif
 } tli_painter;
 

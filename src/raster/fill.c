@@ -146,13 +146,25 @@ void tli_fill_shape(const tli_filler *filler, const tli_shape *shape) {
     tli_fill(&of_ring, only(0), &shape->extent);
 }
 
+static void fill_by_own_rule(const tli_filler *filler, const tli_shape *shape) {
+    tl_draw_options options = *filler->options;
+    options.rule = (tl_rule)(shape->value & 1);
+    tli_filler own = *filler;
+    own.options = &options;
+    tli_fill_shape(&own, shape);
+}
+
 void tli_fill_shapes(const tli_filler *filler, tli_shapes shapes, tli_shapes upcoming) {
     if (takes_fragments(filler->sink, filler->view.clip)) {
         (*TL_SELECT(tli_fill_small, filler->isa))(filler, shapes, upcoming);
         return;
     }
-    for (size_t i = 0; i < shapes.count; i++)
-        tli_fill_shape(filler, &shapes.items[i]);
+    for (size_t i = 0; i < shapes.count; i++) {
+        if (filler->sink->value_has_rule)
+            fill_by_own_rule(filler, &shapes.items[i]);
+        else
+            tli_fill_shape(filler, &shapes.items[i]);
+    }
 }
 
 bool tli_has_fixed_fill_scratch(const tli_filler *filler) {

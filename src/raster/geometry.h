@@ -7,9 +7,6 @@
 #include "base/sink.h"
 #include "topleft/shapes.h"
 
-/* Doubles up to this keep every pixel centre, and every difference of two pixels, exact. */
-#define TL_COORDINATE_LIMIT 1e15
-
 /* Surface pixel (0, 0) is pixel (x, y) of the shapes' own plane. Moving the view rather than the
  * shapes keeps doubles exact. Both are below 2^33 in magnitude. */
 typedef struct tli_view {
@@ -116,6 +113,14 @@ TL_INLINE size_t next_in_ring(const tli_points *ring, size_t index) {
 }
 
 #if !TL_INTEGER_ONLY
+
+/* With pixel centres at +0.5. */
+TL_INLINE tl_point_d real_point(const tli_points *points, size_t index) {
+    if (points->real)
+        return *(const tl_point_d *)point_at(points, index);
+    const tl_point *point = point_at(points, index);
+    return (tl_point_d){point->x + 0.5, point->y + 0.5};
+}
 
 /* Counting magnitudes below 2^-100 as 0 keeps the products of exact arithmetic from underflowing.
  */

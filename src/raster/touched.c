@@ -1,13 +1,5 @@
 #include "raster/touched.h"
 
-/* An integer point is the centre of its pixel. */
-static tl_point_d real_point(const tli_points *ring, size_t index) {
-    if (ring->real)
-        return *(const tl_point_d *)point_at(ring, index);
-    const tl_point *point = point_at(ring, index);
-    return (tl_point_d){point->x + 0.5, point->y + 0.5};
-}
-
 tli_rows tli_start_touching(tli_segment *segment, const tli_view *view, const tli_points *ring,
                             size_t from, size_t to) {
     tl_point_d a = real_point(ring, from), b = real_point(ring, to);

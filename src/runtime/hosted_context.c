@@ -31,6 +31,9 @@ static void destroy(tl_context *context) {
         tli_pool_stop(hosted->pool);
 #endif
     tli_release_scratch(context);
+#if !TL_INTEGER_ONLY
+    tli_release_held(context);
+#endif
     context->allocator.release(context->allocator.user, hosted->block, hosted->block_size);
 }
 

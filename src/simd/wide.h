@@ -24,6 +24,7 @@ TL_INLINE vwide vw_mul(vwide a, vwide b) { RETURN_EACH_PART(vd_mul(a.parts[i], b
 TL_INLINE vwide vw_div(vwide a, vwide b) { RETURN_EACH_PART(vd_div(a.parts[i], b.parts[i])); }
 TL_INLINE vwide vw_min(vwide a, vwide b) { RETURN_EACH_PART(vd_min(a.parts[i], b.parts[i])); }
 TL_INLINE vwide vw_max(vwide a, vwide b) { RETURN_EACH_PART(vd_max(a.parts[i], b.parts[i])); }
+TL_INLINE vwide vw_sqrt(vwide a) { RETURN_EACH_PART(vd_sqrt(a.parts[i])); }
 TL_INLINE vwide vw_abs(vwide a) { RETURN_EACH_PART(vd_abs(a.parts[i])); }
 TL_INLINE vwide vw_ceil(vwide a) { RETURN_EACH_PART(vd_ceil(a.parts[i])); }
 TL_INLINE vwide vw_floor(vwide a) { RETURN_EACH_PART(vd_floor(a.parts[i])); }

@@ -337,7 +337,7 @@ static void bad_context_options(void **state) {
 
 static void each_status_has_its_own_message(void **state) {
     (void)state;
-    for (int status = TL_OK; status <= TL_ERROR_LIMIT + 1; status++)
+    for (int status = TL_OK; status <= TL_ERROR_PIECES + 1; status++)
         for (int other = TL_OK; other < status; other++)
             assert_string_not_equal(tl_status_message((tl_status)status),
                                     tl_status_message((tl_status)other));

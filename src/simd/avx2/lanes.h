@@ -162,6 +162,7 @@ TL_INLINE vdouble vd_mul(vdouble a, vdouble b) { return _mm256_mul_pd(a, b); }
 TL_INLINE vdouble vd_div(vdouble a, vdouble b) { return _mm256_div_pd(a, b); }
 TL_INLINE vdouble vd_min(vdouble a, vdouble b) { return _mm256_min_pd(a, b); }
 TL_INLINE vdouble vd_max(vdouble a, vdouble b) { return _mm256_max_pd(a, b); }
+TL_INLINE vdouble vd_sqrt(vdouble a) { return _mm256_sqrt_pd(a); }
 TL_INLINE vdouble vd_abs(vdouble a) { return _mm256_andnot_pd(vd_set(-0.0), a); }
 TL_INLINE vdouble vd_select_negative(vdouble sign, vdouble yes, vdouble no) {
     return _mm256_blendv_pd(no, yes, sign);

@@ -150,6 +150,7 @@ TL_INLINE vdouble vd_mul(vdouble a, vdouble b) { return _mm512_mul_pd(a, b); }
 TL_INLINE vdouble vd_div(vdouble a, vdouble b) { return _mm512_div_pd(a, b); }
 TL_INLINE vdouble vd_min(vdouble a, vdouble b) { return _mm512_min_pd(a, b); }
 TL_INLINE vdouble vd_max(vdouble a, vdouble b) { return _mm512_max_pd(a, b); }
+TL_INLINE vdouble vd_sqrt(vdouble a) { return _mm512_sqrt_pd(a); }
 TL_INLINE vdouble vd_abs(vdouble a) { return _mm512_abs_pd(a); }
 TL_INLINE vdouble vd_select_negative(vdouble sign, vdouble yes, vdouble no) {
     return _mm512_mask_blend_pd(_mm512_movepi64_mask(_mm512_castpd_si512(sign)), no, yes);

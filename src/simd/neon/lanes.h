@@ -186,6 +186,7 @@ TL_INLINE vdouble vd_mul(vdouble a, vdouble b) { return vmulq_f64(a, b); }
 TL_INLINE vdouble vd_div(vdouble a, vdouble b) { return vdivq_f64(a, b); }
 TL_INLINE vdouble vd_min(vdouble a, vdouble b) { return vbslq_f64(vcltq_f64(a, b), a, b); }
 TL_INLINE vdouble vd_max(vdouble a, vdouble b) { return vbslq_f64(vcgtq_f64(a, b), a, b); }
+TL_INLINE vdouble vd_sqrt(vdouble a) { return vsqrtq_f64(a); }
 TL_INLINE vdouble vd_abs(vdouble a) { return vabsq_f64(a); }
 TL_INLINE vdouble vd_select_negative(vdouble sign, vdouble yes, vdouble no) {
     return vbslq_f64(vcltzq_s64(vreinterpretq_s64_f64(sign)), yes, no);

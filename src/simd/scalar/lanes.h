@@ -177,6 +177,7 @@ TL_INLINE vdouble vd_mul(vdouble a, vdouble b) { return a * b; }
 TL_INLINE vdouble vd_div(vdouble a, vdouble b) { return a / b; }
 TL_INLINE vdouble vd_min(vdouble a, vdouble b) { return a < b ? a : b; }
 TL_INLINE vdouble vd_max(vdouble a, vdouble b) { return a > b ? a : b; }
+TL_INLINE vdouble vd_sqrt(vdouble a) { return square_root(a); }
 TL_INLINE vdouble vd_abs(vdouble a) { return a < 0 ? -a : a + 0; }
 /* `yes` where `sign` has its sign bit set. */
 TL_INLINE vdouble vd_select_negative(vdouble sign, vdouble yes, vdouble no) {
