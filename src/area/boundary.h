@@ -13,7 +13,7 @@ typedef struct tli_figure {
     const tli_box *chain_boxes; /* NULL for few points */
     tl_rule rule;
     tl_point_d corner; /* of its extent, in the shape's plane */
-    int64_t size;      /* of that, the longer way */
+
 } tli_figure;
 
 TL_INLINE bool is_inside_by(tl_rule rule, int32_t winding) {

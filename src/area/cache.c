@@ -11,7 +11,7 @@ struct tli_boundary_cache {
     tli_counter used;
     size_t capacity;    /* in lists */
     tli_counter *slots; /* one more than the index of a shape's first list, or 0 */
-    tli_pieces *lists;
+    tli_cached_pieces *lists;
 };
 
 static size_t lay_out(tli_boundary_cache *cache, void *memory, size_t points) {
@@ -44,29 +44,25 @@ static tli_counter *slot_of(const tli_ring_notes *rings, const tli_figure *figur
     return &rings->cache->slots[place_among(rings, figure, figure->rings.first) / POINTS_PER_SLOT];
 }
 
-const tli_pieces *tli_cached_boundary(const tli_ring_notes *rings, const tli_figure *figure) {
+const tli_cached_pieces *tli_cached_boundary(const tli_ring_notes *rings,
+                                             const tli_figure *figure) {
     tli_counter *slot = TL_FREESTANDING ? NULL : slot_of(rings, figure);
     const long place = slot ? counter_read(slot) : 0;
     return place ? &rings->cache->lists[place - 1] : NULL;
 }
 
-static void keep(void *taker, const tli_pieces *pieces) {
-    tli_pieces **next = taker;
-    *(*next)++ = *pieces;
+tli_cached_pieces *tli_claim_lists(const tli_ring_notes *rings, const tli_figure *figure,
+                                   size_t count) {
+    tli_boundary_cache *cache = rings->cache;
+    if (TL_FREESTANDING || !slot_of(rings, figure) ||
+        (size_t)counter_read(&cache->used) + count > cache->capacity)
+        return NULL;
+    const size_t first = (size_t)counter_add(&cache->used, (long)count);
+    return first + count <= cache->capacity ? &cache->lists[first] : NULL;
 }
 
-const tli_pieces *tli_cache_boundary(const tli_ring_notes *rings, const tli_figure *figure,
-                                     const tli_arrangement *shape) {
-    tli_counter *slot = TL_FREESTANDING ? NULL : slot_of(rings, figure);
-    tli_boundary_cache *cache = rings->cache;
-    const size_t wanted = most_piece_lists(shape);
-    if (!slot || (size_t)counter_read(&cache->used) + wanted > cache->capacity)
-        return NULL;
-    const long first = counter_add(&cache->used, (long)wanted);
-    if ((size_t)first + wanted > cache->capacity)
-        return NULL;
-    tli_pieces *next = &cache->lists[first];
-    tli_list_boundary(shape, keep, &next);
-    counter_write(slot, first + 1);
-    return &cache->lists[first];
+void tli_publish_lists(const tli_ring_notes *rings, const tli_figure *figure,
+                       const tli_cached_pieces *first) {
+    if (!TL_FREESTANDING)
+        counter_write(slot_of(rings, figure), (long)(first - rings->cache->lists) + 1);
 }

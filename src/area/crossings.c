@@ -2,99 +2,90 @@
 #include "area/arrangement.h"
 #include "area/sides.h"
 
-#define NO_PASSAGE UINT32_MAX
-
-/* Edges come roughly in order, so a shape that will have too many crossings soon shows it. */
-#define CROSSINGS_AHEAD 48
-
-TL_INLINE tl_point_d vertex_of(const tli_arrangement *shape, uint32_t point) {
-    return (tl_point_d){shape->x[point] - shape->corner.x, shape->y[point] - shape->corner.y};
-}
-
 /* Crossings */
 
-static bool add_passage(tli_arrangement *shape, uint32_t edge, uint32_t index, double lean_before,
-                        double lean_after) {
-    const double along = lean_before / (lean_before - lean_after);
+TL_INLINE void add_passage(tli_arrangement *shape, uint32_t edge, uint32_t index, double along,
+                           int32_t change) {
+    uint64_t *word = &shape->is_crossed[edge / 64];
     uint32_t *link = &shape->first_passage[edge];
-    for (; *link != NO_PASSAGE && shape->passages[*link].along < along; shape->work_left--)
+    if (!(*word >> edge % 64 & 1))
+        *link = TL_NO_PASSAGE;
+    *word |= (uint64_t)1 << edge % 64;
+    for (; *link != TL_NO_PASSAGE && shape->passages[*link].as.along < along; shape->work_left--)
         link = &shape->passages[*link].next;
-    shape->passages[index] = (tli_passage){{along}, *link, lean_after > 0 ? 1 : -1};
+    shape->passages[index] = (tli_passage){{along}, *link, change};
     *link = index;
-    return shape->work_left >= 0;
 }
 
-/* On the flatter edge, so that a horizontal one stays so. */
-static tl_point_d point_of_crossing(const tli_arrangement *shape, uint32_t a, uint32_t b,
-                                    const tli_passage passages[2]) {
-    const double *y = shape->y;
-    const bool is_on_b = magnitude(y[b + 1] - y[b]) < magnitude(y[a + 1] - y[a]);
-    const tl_point_d from = vertex_of(shape, is_on_b ? b : a),
-                     to = vertex_of(shape, (is_on_b ? b : a) + 1);
-    const double along = passages[is_on_b].along;
-    return (tl_point_d){from.x + (to.x - from.x) * along, from.y + (to.y - from.y) * along};
-}
-
-bool tli_cross_edges(tli_arrangement *shape, uint32_t a, uint32_t b) {
-    const tli_ring *of_a = &shape->rings[shape->ring_of[a]];
-    const tli_ring *of_b = &shape->rings[shape->ring_of[b]];
-    const tl_point_d a0 = jittered(shape, of_a, a), a1 = jittered(shape, of_a, a + 1);
-    const tl_point_d b0 = jittered(shape, of_b, b), b1 = jittered(shape, of_b, b + 1);
-    const double lean_a0 = sure_lean(b0, b1, a0), lean_a1 = sure_lean(b0, b1, a1);
-    const double lean_b0 = sure_lean(a0, a1, b0), lean_b1 = sure_lean(a0, a1, b1);
-    const double a_beside_b = lean_a0 * lean_a1, b_beside_a = lean_b0 * lean_b1;
-    if (a_beside_b > 0 || b_beside_a > 0)
-        return true;
-    if (a_beside_b == 0 || b_beside_a == 0 || of_a->part != of_b->part ||
-        shape->crossing_count >= min_size(shape->crossing_room, a + CROSSINGS_AHEAD))
+bool tli_add_crossing(tli_arrangement *shape, uint32_t a, uint32_t b, const double along[2],
+                      int32_t change_of_a) {
+    if (shape->crossing_count == shape->crossing_room ||
+        shape->rings[shape->ring_of[a]].part != shape->rings[shape->ring_of[b]].part) {
+        shape->work_left = -1;
         return false;
-
+    }
     if (shape->crossing_count == 0)
-        set_bytes(shape->first_passage, 0xff, shape->count * sizeof *shape->first_passage);
+        set_bytes(shape->is_crossed, 0, (shape->count / 64 + 1) * sizeof *shape->is_crossed);
     const uint32_t index = shape->crossing_count++;
-    if (!add_passage(shape, a, 2 * index, lean_a0, lean_a1) ||
-        !add_passage(shape, b, 2 * index + 1, lean_b0, lean_b1))
-        return false;
-    shape->crossings[index] = point_of_crossing(shape, a, b, &shape->passages[2 * index]);
-    shape->rings[shape->ring_of[a]].is_crossed = shape->rings[shape->ring_of[b]].is_crossed = true;
-    return true;
+    const tl_point_d from = vertex_of(shape, a), to = vertex_of(shape, a + 1);
+    shape->crossings[index] =
+        (tl_point_d){from.x + (to.x - from.x) * along[0], from.y + (to.y - from.y) * along[0]};
+    add_passage(shape, a, 2 * index, along[0], change_of_a);
+    add_passage(shape, b, 2 * index + 1, along[1], -change_of_a);
+    return shape->work_left >= 0;
 }
 
 /* Winding numbers */
 
 /* Turns from the left round the first point to the first edge, and may pass the last on the way. */
 bool tli_start_ring(const tli_arrangement *shape, tli_ring *ring, int32_t winding) {
-    const tl_point_d start = jittered(shape, ring, ring->first);
-    const tl_point_d next = jittered(shape, ring, ring->first + 1);
-    const tl_point_d previous = jittered(shape, ring, ring->end - 1);
+    const tl_point_d start = vertex_of(shape, ring->first),
+                     next = vertex_of(shape, ring->first + 1);
+    const tl_point_d previous = vertex_of(shape, ring->end - 1);
     const double lean = sure_lean(start, next, previous);
-    if (next.y > start.y)
-        ring->low_winding = winding - (previous.y > start.y && lean < 0);
-    else
-        ring->low_winding = winding + (previous.y < start.y && lean > 0) - 1;
+    const int32_t heading_down = winding - ((previous.y > start.y) & (lean < 0));
+    const int32_t heading_up = winding + ((previous.y < start.y) & (lean > 0)) - 1;
+    ring->low_winding = next.y > start.y ? heading_down : heading_up;
     return lean != 0 && next.y != start.y && previous.y != start.y;
 }
 
-/* Of the four sectors round a crossing, one has the lowest winding number. Where three edges all
- * but meet, rounding can misorder their passages, and two of them then disagree about it. */
+typedef struct winder {
+    const tli_ring *ring;
+    int32_t winding;
+    uint32_t *link; /* to the ring's next cut */
+} winder;
+
+TL_INLINE void wind_edge(tli_arrangement *shape, winder *at, uint32_t edge) {
+    tli_ring *ring = &shape->rings[shape->ring_of[edge]];
+    if (ring != at->ring) {
+        *at->link = TL_NO_PASSAGE;
+        *at = (winder){ring, ring->low_winding, &ring->first_cut};
+    }
+    for (uint32_t i = shape->first_passage[edge], next; i != TL_NO_PASSAGE; i = next) {
+        tli_passage *passage = &shape->passages[i];
+        const int32_t before = at->winding, after = at->winding += passage->change;
+        next = passage->next;
+        passage->as.wound.edge = edge;
+        passage->as.wound.lowest = min32(before, after);
+        passage->change = weight_by(shape->rule, after);
+        *at->link = i;
+        at->link = passage->change != weight_by(shape->rule, before) ? &passage->next : at->link;
+    }
+}
+
+/* Where three edges all but meet, rounding can misorder their passages. The two of some crossing
+ * then disagree about its lowest winding number. */
 bool tli_wind_rings(tli_arrangement *shape) {
     if (shape->crossing_count == 0)
         return true;
-    for (const tli_ring *ring = shape->rings; ring < shape->rings + shape->ring_count; ring++) {
-        int32_t winding = ring->low_winding;
-        for (uint32_t edge = ring->first; ring->is_crossed && edge < ring->end; edge++) {
-            for (uint32_t i = shape->first_passage[edge]; i != NO_PASSAGE;) {
-                tli_passage *passage = &shape->passages[i];
-                const int32_t before = winding;
-                passage->low_winding = winding += passage->low_winding;
-                passage->lowest = min32(before, winding);
-                i = passage->next;
-            }
-        }
-        TL_ASSERT(winding == ring->low_winding);
-    }
+    uint32_t unused;
+    winder at = {.link = &unused};
+    for (uint32_t word = 0; word <= shape->count / 64; word++)
+        for (uint64_t bits = shape->is_crossed[word]; bits; bits &= bits - 1)
+            wind_edge(shape, &at, word * 64 + (uint32_t)lowest_bit(bits));
+    *at.link = TL_NO_PASSAGE;
     for (size_t i = 0; i < shape->crossing_count; i++)
-        if (shape->passages[2 * i].lowest != shape->passages[2 * i + 1].lowest)
+        if (shape->passages[2 * i].as.wound.lowest != shape->passages[2 * i + 1].as.wound.lowest)
             return false;
     return true;
 }
@@ -102,62 +93,67 @@ bool tli_wind_rings(tli_arrangement *shape) {
 /* The boundary */
 
 typedef struct lister {
-    tli_pieces pieces;
+    tli_pieces *pieces;
+    const tli_arrangement *shape;
     tli_pieces_taker *take;
     void *taker;
 } lister;
 
-static void hand_over(lister *list) {
-    tli_pieces *pieces = &list->pieces;
-    double top = TL_COORDINATE_LIMIT, bottom = -TL_COORDINATE_LIMIT;
-    for (size_t i = 0; i < pieces->count; i++) {
-        top = lesser(top, lesser(pieces->y0[i], pieces->y1[i]));
-        bottom = greater(bottom, greater(pieces->y0[i], pieces->y1[i]));
-    }
-    pieces->top = top;
-    pieces->bottom = bottom;
-    list->take(list->taker, pieces);
-    pieces->count = 0;
-}
-
-/* Has no branch on the weight, which would be mispredicted at every crossing. */
-TL_INLINE size_t add_piece(lister *list, size_t count, tl_point_d from, tl_point_d to, int weight) {
-    tli_pieces *pieces = &list->pieces;
-    (weight > 0 ? pieces->x0 : pieces->x1)[count] = from.x;
-    (weight > 0 ? pieces->y0 : pieces->y1)[count] = from.y;
-    (weight > 0 ? pieces->x1 : pieces->x0)[count] = to.x;
-    (weight > 0 ? pieces->y1 : pieces->y0)[count] = to.y;
-    count += (size_t)((weight != 0) & (from.y != to.y));
-    if (count < TL_PIECES)
-        return count;
-    pieces->count = count;
-    hand_over(list);
-    return 0;
-}
-
-void tli_list_boundary(const tli_arrangement *shape, tli_pieces_taker *take, void *taker) {
-    TL_ASSERT(shape->crossing_count > 0);
-    lister list;
-    list.take = take;
-    list.taker = taker;
-    size_t count = 0;
-    for (const tli_ring *ring = shape->rings; ring < shape->rings + shape->ring_count; ring++) {
-        int weight = weight_by(shape->rule, ring->low_winding);
-        if (ring->is_hidden || (weight == 0 && !ring->is_crossed))
-            continue;
-        tl_point_d from = vertex_of(shape, ring->first);
-        for (uint32_t edge = ring->first; edge < ring->end; edge++) {
-            for (uint32_t i = shape->first_passage[edge]; i != NO_PASSAGE;) {
-                count = add_piece(&list, count, from, shape->crossings[i / 2], weight);
-                from = shape->crossings[i / 2];
-                weight = weight_by(shape->rule, shape->passages[i].low_winding);
-                i = shape->passages[i].next;
-            }
-            const tl_point_d to = vertex_of(shape, edge + 1);
-            count = add_piece(&list, count, from, to, weight);
-            from = to;
+/* The pieces from a point to a point, by way of some vertices. */
+TL_INLINE void add_run(lister *list, tl_point_d from, tli_range vertices, tl_point_d to,
+                       int weight) {
+    enum { BYTES = TL_PIECES_SLACK * sizeof(double) };
+    for (bool is_last = weight == 0; !is_last;) {
+        tli_pieces *pieces = list->pieces;
+        double *from_x = weight > 0 ? pieces->x0 : pieces->x1,
+               *to_x = weight > 0 ? pieces->x1 : pieces->x0;
+        double *from_y = weight > 0 ? pieces->y0 : pieces->y1,
+               *to_y = weight > 0 ? pieces->y1 : pieces->y0;
+        const size_t at = pieces->count;
+        const size_t count = min_size(vertices.end - vertices.first, TL_PIECES - 1 - at);
+        const double *x = list->shape->x + vertices.first, *y = list->shape->y + vertices.first;
+        size_t i = 0;
+        do {
+            copy_bytes(from_x + at + 1 + i, x + i, BYTES);
+            copy_bytes(from_y + at + 1 + i, y + i, BYTES);
+            copy_bytes(to_x + at + i, x + i, BYTES);
+            copy_bytes(to_y + at + i, y + i, BYTES);
+        } while ((i += TL_PIECES_SLACK) < count);
+        from_x[at] = from.x;
+        from_y[at] = from.y;
+        is_last = vertices.first + count == vertices.end;
+        from = is_last ? to : (tl_point_d){x[count], y[count]};
+        to_x[at + count] = from.x;
+        to_y[at + count] = from.y;
+        vertices.first += count + 1;
+        if ((pieces->count += count + 1) == TL_PIECES) {
+            list->pieces = list->take(list->taker, pieces);
+            list->pieces->count = 0;
         }
     }
-    list.pieces.count = count;
-    hand_over(&list);
+}
+
+static void list_ring(lister *list, const tli_ring *ring) {
+    const tli_arrangement *shape = list->shape;
+    int weight = weight_by(shape->rule, ring->low_winding);
+    tl_point_d from = vertex_of(shape, ring->first);
+    size_t vertex = ring->first + 1;
+    for (uint32_t i = ring->first_cut; i != TL_NO_PASSAGE; i = shape->passages[i].next) {
+        const size_t end = shape->passages[i].as.wound.edge + 1;
+        add_run(list, from, (tli_range){vertex, end}, shape->crossings[i / 2], weight);
+        from = shape->crossings[i / 2];
+        vertex = end;
+        weight = shape->passages[i].change;
+    }
+    add_run(list, from, (tli_range){vertex, ring->end}, vertex_of(shape, ring->end), weight);
+}
+
+void tli_list_boundary(const tli_arrangement *shape, tli_pieces *first, tli_pieces_taker *take,
+                       void *taker) {
+    lister list = {first, shape, take, taker};
+    first->count = 0;
+    for (const tli_ring *ring = shape->rings; ring < shape->rings + shape->ring_count; ring++)
+        if (!ring->is_hidden)
+            list_ring(&list, ring);
+    take(taker, list.pieces);
 }

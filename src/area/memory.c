@@ -33,5 +33,5 @@ tli_area_memory *tli_lay_out_area(void *scratch, size_t points, int32_t cells) {
 size_t tli_arranging_bytes(size_t points) {
     const size_t crossings = most_crossings(min_size(points, TL_MOST_CROSSED_POINTS));
     const size_t for_each = sizeof(tl_point_d) + 2 * sizeof(tli_passage);
-    return size_sum(size_product(points, 68), crossings * for_each + 2816);
+    return size_sum(size_product(points, 68), crossings * for_each + 2880);
 }

@@ -154,20 +154,47 @@ static void queue_ring(worker *own, const tli_points *ring, const tli_box *boxes
     }
 }
 
-static void queue_pieces(void *argument, const tli_pieces *pieces) {
-    worker *own = argument;
+static void queue_pieces(worker *own, const tli_pieces *pieces) {
     tli_edge_queue *queue = &own->queue;
-    const tli_box box = own->window->box;
-    if (pieces->bottom <= own->top || pieces->top >= own->top + (box.y1 - box.y0))
-        return;
     for (size_t first = 0, count; first < pieces->count; first += count) {
         count = min_size(pieces->count - first, QUEUED_EDGES - queue->count);
-        copy_bytes(queue->x0 + queue->count, pieces->x0 + first, count * sizeof(double));
-        copy_bytes(queue->y0 + queue->count, pieces->y0 + first, count * sizeof(double));
-        copy_bytes(queue->x1 + queue->count, pieces->x1 + first, count * sizeof(double));
-        copy_bytes(queue->y1 + queue->count, pieces->y1 + first, count * sizeof(double));
+        for (size_t i = 0; i < count; i += TL_PIECES_SLACK) {
+            enum { BYTES = TL_PIECES_SLACK * sizeof(double) };
+            copy_bytes(queue->x0 + queue->count + i, pieces->x0 + first + i, BYTES);
+            copy_bytes(queue->y0 + queue->count + i, pieces->y0 + first + i, BYTES);
+            copy_bytes(queue->x1 + queue->count + i, pieces->x1 + first + i, BYTES);
+            copy_bytes(queue->y1 + queue->count + i, pieces->y1 + first + i, BYTES);
+        }
         commit_edges(own, count);
     }
+}
+
+static tli_pieces *take_at_once(void *own, tli_pieces *pieces) {
+    queue_pieces(own, pieces);
+    return pieces;
+}
+
+static tli_pieces *take_for_later(void *unused, tli_pieces *pieces) {
+    (void)unused;
+    tli_cached_pieces *list = (tli_cached_pieces *)pieces;
+
+    for (size_t i = pieces->count; i < TL_PIECES; i++)
+        pieces->y0[i] = pieces->y1[i] = pieces->count ? pieces->y0[0] : 0;
+    vdouble top = vd_load(pieces->y0), bottom = top;
+    for (size_t i = 0; i < TL_PIECES; i += DOUBLE_LANES) {
+        top = vd_min(top, vd_min(vd_load(pieces->y0 + i), vd_load(pieces->y1 + i)));
+        bottom = vd_max(bottom, vd_max(vd_load(pieces->y0 + i), vd_load(pieces->y1 + i)));
+    }
+    double tops[DOUBLE_LANES], bottoms[DOUBLE_LANES];
+    vd_store(tops, top);
+    vd_store(bottoms, bottom);
+    list->top = tops[0];
+    list->bottom = bottoms[0];
+    for (size_t i = 1; i < DOUBLE_LANES; i++) {
+        list->top = lesser(list->top, tops[i]);
+        list->bottom = greater(list->bottom, bottoms[i]);
+    }
+    return &list[pieces->count == TL_PIECES].pieces;
 }
 
 /* Shapes */
@@ -185,11 +212,10 @@ static void queue_rings(worker *own, const tli_figure *figure) {
     }
 }
 
-static int64_t size_of(tli_box extent) {
-    return max64((int64_t)extent.x1 - extent.x0, (int64_t)extent.y1 - extent.y0);
+static bool is_vast(tli_box extent) {
+    return max64((int64_t)extent.x1 - extent.x0, (int64_t)extent.y1 - extent.y0) >
+           LARGEST_SIMPLE_SHAPE;
 }
-
-static bool is_vast(tli_box extent) { return size_of(extent) > LARGEST_SIMPLE_SHAPE; }
 
 /* The strips of a tangled shape. No rows for any other. */
 typedef struct strip_grid {
@@ -239,8 +265,8 @@ TL_INLINE tli_box box_of(const tli_area_filler *filler, const tli_shape *shape) 
 
 typedef struct boundary {
     tli_ring_note kind;
-    const tli_pieces *cached;    /* of a crossed shape, or else */
-    tli_arrangement arrangement; /* in the workspace */
+    const tli_cached_pieces *cached; /* of a crossed shape, or else */
+    tli_arrangement arrangement;     /* in the workspace */
 } boundary;
 
 /* A thread that is writing a shape's notes may not have reached them all. */
@@ -265,8 +291,14 @@ static void find_boundary(boundary *found, const tli_area_filler *filler, const 
         return;
     found->kind = TL_VARIANT(tli_arrange)(&found->arrangement, figure, &filler->rings,
                                           filler->memory->workspace);
-    if (found->kind == TL_RING_CROSSED && is_needed_again)
-        found->cached = tli_cache_boundary(&filler->rings, figure, &found->arrangement);
+    if (found->kind != TL_RING_CROSSED || !is_needed_again)
+        return;
+    tli_cached_pieces *lists =
+        tli_claim_lists(&filler->rings, figure, most_piece_lists(&found->arrangement));
+    if (lists) {
+        tli_list_boundary(&found->arrangement, &lists->pieces, take_for_later, NULL);
+        tli_publish_lists(&filler->rings, figure, found->cached = lists);
+    }
 }
 
 static void queue_boundary(worker *own, const tli_figure *figure, const boundary *found,
@@ -281,11 +313,14 @@ static void queue_boundary(worker *own, const tli_figure *figure, const boundary
     }
     own->left -= figure->corner.x;
     own->top -= figure->corner.y;
+    tli_pieces room;
     if (!found->cached)
-        tli_list_boundary(&found->arrangement, queue_pieces, own);
-    for (const tli_pieces *pieces = found->cached; pieces;
-         pieces = pieces->count == TL_PIECES ? pieces + 1 : NULL)
-        queue_pieces(own, pieces);
+        tli_list_boundary(&found->arrangement, &room, take_at_once, own);
+    const double bottom = own->top + (own->window->box.y1 - own->window->box.y0);
+    for (const tli_cached_pieces *list = found->cached; list;
+         list = list->pieces.count < TL_PIECES ? NULL : list + 1)
+        if (list->bottom > own->top && list->top < bottom)
+            queue_pieces(own, &list->pieces);
 }
 
 static void cover_figure(worker *own, const tli_figure *figure, const tli_shape *shape,
@@ -324,12 +359,9 @@ TL_NOINLINE static void cover_shape(worker *own, const tli_shape *shape, tli_box
     const tli_geometry *geometry = own->filler->geometry;
     const tli_view *view = &own->filler->view;
     tli_figure figure = {
-        geometry,
-        only(0),
-        only(0),
+        geometry, only(0), only(0),
         .rule = own->filler->sink->value_has_rule ? (tl_rule)(shape->value & 1) : own->filler->rule,
-        .corner = {(double)(view->x + shape->extent.x0), (double)(view->y + shape->extent.y0)},
-        .size = size_of(shape->extent)};
+        .corner = {(double)(view->x + shape->extent.x0), (double)(view->y + shape->extent.y0)}};
     tli_geometry of_ring;
     if (short_ring_size(shape) > 0) {
         of_ring = geometry_of_ring(short_ring_of(geometry, shape));

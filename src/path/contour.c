@@ -7,30 +7,47 @@ static bool is_allowed(tli_bounds box, tl_point_d sum) {
     return magnitude(sum.x + sum.y) < 0x1p1000 && lies_within(box, TL_ALLOWED_BOUNDS);
 }
 
+/* Takes two points at a time, from both ends inwards. Returns false if one is not allowed. */
+static bool measure_pairs(const double *numbers, size_t count, tli_bounds *box) {
+    double low[] = {box->low.x, box->low.y}, high[] = {box->high.x, box->high.y}, sum[] = {0, 0};
+    for (size_t i = 0; i < (count + 1) / 2; i++) {
+        const double *a = numbers + 2 * i, *b = numbers + 2 * (count - 1 - i);
+        for (int axis = 0; axis < 2; axis++) {
+            low[axis] = lesser(low[axis], lesser(a[axis], b[axis]));
+            high[axis] = greater(high[axis], greater(a[axis], b[axis]));
+            sum[axis] += a[axis] + b[axis];
+        }
+    }
+    *box = (tli_bounds){{low[0], low[1]}, {high[0], high[1]}};
+    return is_allowed(*box, (tl_point_d){sum[0], sum[1]});
+}
+
+/* Between the weights of conics, the numbers are one run of points. */
 tl_status tli_measure_path(const tl_path *path, tli_bounds *box) {
     *box = TL_NO_BOUNDS;
     if (path->verb_count == 0)
         return path->number_count == 0 ? TL_OK : TL_ERROR_PATH;
     if (!path->verbs || !path->numbers || path->verbs[0] != TL_VERB_MOVE)
         return TL_ERROR_PATH;
-    const double *numbers = path->numbers, *end = numbers + path->number_count;
-    tli_bounds found = TL_NO_BOUNDS;
-    tl_point_d sum = {0, 0};
+    size_t measured = 0, end = 0;
+    bool are_allowed = true;
     for (size_t i = 0; i < path->verb_count; i++) {
         const tl_verb verb = path->verbs[i];
-        if (verb > TL_VERB_CLOSE || numbers_for(verb) > (size_t)(end - numbers))
+        if (verb > TL_VERB_CLOSE)
             return TL_ERROR_PATH;
-        for (size_t points = numbers_for(verb) / 2; points > 0; points--, numbers += 2) {
-            found = bounds_with(found, (tl_point_d){numbers[0], numbers[1]});
-            sum = plus(sum, (tl_point_d){numbers[0], numbers[1]});
-        }
-        if (verb == TL_VERB_CONIC && !(*numbers > 0 && *numbers++ <= 1))
+        end += numbers_for(verb);
+        if (verb != TL_VERB_CONIC)
+            continue;
+        if (end > path->number_count ||
+            !(path->numbers[end - 1] > 0 && path->numbers[end - 1] <= 1))
             return TL_ERROR_PATH;
+        are_allowed &= measure_pairs(path->numbers + measured, (end - measured) / 2, box);
+        measured = end;
     }
-    *box = found;
-    if (numbers != end)
+    if (end != path->number_count)
         return TL_ERROR_PATH;
-    return is_allowed(found, sum) ? TL_OK : TL_ERROR_COORDINATE;
+    are_allowed &= measure_pairs(path->numbers + measured, (end - measured) / 2, box);
+    return are_allowed ? TL_OK : TL_ERROR_COORDINATE;
 }
 
 tl_status tli_measure_polyline(const tli_points *points, tli_bounds *box) {

@@ -9,11 +9,6 @@
 /* Of the tolerance. */
 #define CONIC_SHARE 0.0625
 
-static void add_line(tli_follower *self, tl_point_d from, tl_point_d to) {
-    (void)from;
-    add_point(self->out, to);
-}
-
 /* Wang's bound, for chords of equal steps in t. */
 static double chords_for(const tli_cubic *curve, double tolerance) {
     const tl_point_d middle = middle_leg(curve);
@@ -22,8 +17,8 @@ static double chords_for(const tli_cubic *curve, double tolerance) {
     return square_root(bend * (0.75 / (1 - CONIC_SHARE)) / tolerance);
 }
 
-static void add_chords(tli_outline *out, const tli_cubic *curve, size_t count) {
-    tl_point_d *points = new_points(out, count);
+TL_INLINE void add_chords(tli_outline *out, const tli_cubic *curve, int count) {
+    tl_point_d *points = new_points(out, (size_t)count);
     if (!points)
         return;
     const bool is_reversed =
@@ -32,8 +27,9 @@ static void add_chords(tli_outline *out, const tli_cubic *curve, size_t count) {
                                 times(curve->first_leg, -1)};
     const tli_powers powers = powers_of(is_reversed ? &reversed : curve);
     const double step = 1 / (double)count;
-    for (size_t i = 1; i < count; i++)
-        points[(is_reversed ? count - i : i) - 1] = point_on(&powers, (int)i * step);
+    double number = is_reversed ? (double)count : 0;
+    for (int i = 1; i < count; i++)
+        points[i - 1] = point_on(&powers, (number += is_reversed ? -1 : 1) * step);
     points[count - 1] = curve->to;
 }
 
@@ -46,7 +42,7 @@ static void add_cubic(tli_follower *self, const tli_cubic *curve) {
     const double chords = chords_for(curve, out->tolerance);
     if (chords < MOST_CHORDS) {
         if (spend_pieces(out, (int)chords))
-            add_chords(out, curve, (size_t)(int)chords + 1);
+            add_chords(out, curve, (int)chords + 1);
     } else if (spend_pieces(out, 1)) {
         tli_cubic halves[2];
         halve(curve, halves);
@@ -55,16 +51,50 @@ static void add_cubic(tli_follower *self, const tli_cubic *curve) {
     }
 }
 
+/* Returns the last. */
+TL_INLINE tl_point_d add_points(tli_outline *out, const double *numbers, size_t count,
+                                const tl_affine *map) {
+    tl_point_d *points = new_points(out, count);
+    if (points && !map)
+        copy_bytes(points, numbers, count * sizeof *points);
+    for (size_t i = 0; points && map && i < count; i++)
+        points[i] = mapped(map, (tl_point_d){numbers[2 * i], numbers[2 * i + 1]});
+    return mapped(map, (tl_point_d){numbers[2 * count - 2], numbers[2 * count - 1]});
+}
+
+/* A ring closes itself, so a close only goes back to the start. */
+static void add_verbs(tli_follower *follower, const tl_path *path, const tl_affine *map) {
+    tli_outline *out = follower->out;
+    const uint8_t *verb = path->verbs, *end = verb + path->verb_count;
+    const double *numbers = path->numbers;
+    tl_point_d start = {0, 0}, position = start;
+    while (verb < end && out->fault == TL_OK) {
+        if (*verb == TL_VERB_CLOSE) {
+            tli_end_ring(out);
+            position = start;
+            if (++verb < end && *verb != TL_VERB_MOVE)
+                add_point(out, start);
+        } else if (*verb > TL_VERB_LINE) {
+            position = tli_follow_curve(follower, position, *verb, numbers, map);
+            numbers += numbers_for(*verb++);
+        } else {
+            if (*verb == TL_VERB_MOVE) {
+                tli_end_ring(out);
+                start = mapped(map, (tl_point_d){numbers[0], numbers[1]});
+            }
+            const uint8_t *first = verb++;
+            while (verb < end && *verb == TL_VERB_LINE)
+                verb++;
+            position = add_points(out, numbers, (size_t)(verb - first), map);
+            numbers += 2 * (verb - first);
+        }
+    }
+    tli_end_ring(out);
+}
+
 void tli_outline_fill(tli_outline *out, const tl_path *path, const tl_affine *map) {
     tli_bounds box;
-    if ((out->fault = tli_measure_path(path, &box)) != TL_OK || path->verb_count == 0 ||
-        !tli_begin_outline(out, mapped_bounds(map, box)))
-        return;
-    tli_follower follower = {add_cubic, out, out->tolerance * CONIC_SHARE, 0};
-    tli_subpaths subpaths = {*path, .map = map};
-    for (tli_contour contour; out->fault == TL_OK && tli_next_subpath(&subpaths, &contour);) {
-        add_point(out, contour.start);
-        follow_contour(&follower, add_line, &contour);
-        tli_end_ring(out);
-    }
+    if ((out->fault = tli_measure_path(path, &box)) == TL_OK && path->verb_count > 0 &&
+        tli_begin_outline(out, mapped_bounds(map, box)))
+        add_verbs(&(tli_follower){add_cubic, out, out->tolerance * CONIC_SHARE, 0}, path, map);
 }
