@@ -6,7 +6,8 @@
  *   arrange_tmpl.c   Finds the edges that cross. Most shapes have none, and each ring is then
  *                    kept, reversed or dropped as a whole.
  *   crossings.c      Where there are few, edges are cut at them, and the same goes for each piece.
- *   untangle.c       Any other shape is swept for those pieces, strip by strip.
+ *   untangle.c       Any other shape is swept for those pieces, strip by strip,
+ *   crowd.c          which this goes on with where crossings far outnumber vertices.
  *   cells_tmpl.c     The boundary adds its signed area to the cells of a window, in integers.
  *   levels_tmpl.c    A running sum along each row turns the cells into levels, for the sink.
  *

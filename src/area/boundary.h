@@ -5,6 +5,9 @@
 #include "area/area.h"
 #include "base/atomic.h"
 
+/* A larger shape is swept, which cuts its edges to what cells.h allows. */
+#define TL_LARGEST_ORDINARY_SHAPE (1 << 20)
+
 /* One shape. A short ring has a geometry of its own, whose indices count from `first_point`. */
 typedef struct tli_figure {
     const tli_geometry *geometry;
@@ -12,6 +15,7 @@ typedef struct tli_figure {
     size_t first_point, point_count;
     const tli_box *chain_boxes; /* NULL for few points */
     tl_rule rule;
+    bool is_vast;      /* larger than TL_LARGEST_ORDINARY_SHAPE */
     tl_point_d corner; /* of its extent, in the shape's plane */
 
 } tli_figure;

@@ -60,7 +60,6 @@ static void add_edge(const cutter *cut, tl_point_d from, tl_point_d to, double f
     const uint32_t index = strip->edge_count++;
     strip->edges[index] = (tli_strip_edge){x0,
                                            y0,
-                                           x1,
                                            y1,
                                            (x1 - x0) / (y1 - y0),
                                            .part = strip->part_count,

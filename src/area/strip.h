@@ -10,7 +10,7 @@
 /* Counted from the strip's origin, with y0 < y1. Horizontal edges are left out, so the next edge
  * may start at another x than this one ends at. */
 typedef struct tli_strip_edge {
-    double x0, y0, x1, y1, slope;
+    double x0, y0, y1, slope;
     uint32_t below; /* the edge that goes on from its lower end, or ends there too */
     uint32_t part;  /* numbered from 0 */
     int8_t direction;

@@ -10,9 +10,6 @@
 /* Narrower shapes would gain more blocks by starting on a cache line than they would save. */
 #define ALIGNED_WIDTH 64
 
-/* A larger shape is swept, which cuts its edges to what cells.h allows. */
-#define LARGEST_SIMPLE_SHAPE (1 << 20)
-
 typedef struct worker {
     tli_edge_queue queue;
     const tli_area_filler *filler;
@@ -214,7 +211,7 @@ static void queue_rings(worker *own, const tli_figure *figure) {
 
 static bool is_vast(tli_box extent) {
     return max64((int64_t)extent.x1 - extent.x0, (int64_t)extent.y1 - extent.y0) >
-           LARGEST_SIMPLE_SHAPE;
+           TL_LARGEST_ORDINARY_SHAPE;
 }
 
 /* The strips of a tangled shape. No rows for any other. */
@@ -335,7 +332,7 @@ static void cover_figure(worker *own, const tli_figure *figure, const tli_shape 
 
     boundary found;
     found.kind = TL_RING_TANGLED;
-    if (!is_vast(shape->extent))
+    if (!figure->is_vast)
         find_boundary(&found, filler, figure,
                       shape->extent.y0 < box.y0 || shape->extent.y1 > min32(box.y0 + rows, box.y1));
     const strip_grid strips = found.kind == TL_RING_TANGLED
@@ -359,8 +356,11 @@ TL_NOINLINE static void cover_shape(worker *own, const tli_shape *shape, tli_box
     const tli_geometry *geometry = own->filler->geometry;
     const tli_view *view = &own->filler->view;
     tli_figure figure = {
-        geometry, only(0), only(0),
+        geometry,
+        only(0),
+        only(0),
         .rule = own->filler->sink->value_has_rule ? (tl_rule)(shape->value & 1) : own->filler->rule,
+        .is_vast = is_vast(shape->extent),
         .corner = {(double)(view->x + shape->extent.x0), (double)(view->y + shape->extent.y0)}};
     tli_geometry of_ring;
     if (short_ring_size(shape) > 0) {
