@@ -110,12 +110,9 @@ TL_INLINE const tl_affine *chained(const tl_affine *first, const tl_affine *seco
     return room;
 }
 
-/* Returns false if the map is singular, or all but. */
+/* Returns false if the map is singular, or all but. The two may be one. */
 TL_INLINE bool invert(const tl_affine *map, tl_affine *inverse) {
-    *inverse = (tl_affine){.xx = 1, .yy = 1};
-    if (!map)
-        return true;
-    const tl_affine a = *map;
+    const tl_affine a = map ? *map : (tl_affine){.xx = 1, .yy = 1};
     const double determinant = a.xx * a.yy - a.xy * a.yx;
     if (determinant == 0)
         return false;
