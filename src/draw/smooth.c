@@ -208,6 +208,8 @@ static tl_status cover_in_bands(tl_context *context, smooth_job *smooth) {
     if (!allows_bands(job, count) || (context->threads == 1 && job->valued.count == 1))
         return TL_ERROR_MEMORY;
     tli_bands bands = tli_bands_of_polygons(job, count);
+    /* Where shapes overlap, about half of the pixels have an account open. */
+    bands.pixel_size += smooth->tile_pixels > 0 ? TL_SEAMLESS_BYTES_PER_PIXEL / 2 : 0;
     bands.pixel_cost = PIXEL_COST;
     bands.point_cost = POINT_COST;
     bands.most_workers = (int)min_size(2 + WORKER_BYTES / for_each, TL_THREADS_MAX);
