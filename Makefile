@@ -73,7 +73,7 @@ sanitize: $(VENV)/ready
 	cmake --build build/asan
 	cd build/asan && TOPLEFT_TEST_PERCENT=10 $(CTEST)
 	$(CONFIGURE) -B build/tsan $(WITH_CLANG) $(WITH_TESTS) \
-	    -DTOPLEFT_SANITIZE=thread -DTOPLEFT_PROGRAMS=OFF
+	    -DTOPLEFT_SANITIZE=thread -DTOPLEFT_PROGRAMS=OFF -DTOPLEFT_VECTORS=OFF
 	cmake --build build/tsan --target thread_tests
 	cd build/tsan && TOPLEFT_TEST_PERCENT=10 $(CTEST) -L threads
 
