@@ -22,6 +22,7 @@ typedef enum slant { ANY_SLANT, STEEP, FLAT } slant;
 typedef struct vlines {
     vwide steepness; /* negative if u is y */
     vwide sign;      /* of the cover */
+    vwide dither;    /* of the areas */
     vwide u0, du, v0, v1, slope, inverse_slope;
     vwide first;           /* k of the first step in the window */
     vint is_steep;         /* 1 or 0 */
@@ -31,8 +32,8 @@ typedef struct vlines {
 } vlines;
 
 typedef struct stored_lines {
-    _Alignas(TL_CACHE_LINE) double steepness[LANES], sign[LANES], u0[LANES], du[LANES], v0[LANES],
-        v1[LANES], slope[LANES], inverse_slope[LANES], first[LANES];
+    _Alignas(TL_CACHE_LINE) double steepness[LANES], sign[LANES], dither[LANES], u0[LANES],
+        du[LANES], v0[LANES], v1[LANES], slope[LANES], inverse_slope[LANES], first[LANES];
     int32_t is_steep[LANES], major[LANES], minor[LANES], origin[LANES], row_step[LANES],
         rows[LANES], last_column[LANES], steps[LANES];
     double window_start[LANES]; /* in u */
@@ -82,6 +83,11 @@ TL_INLINE void add_marks(tracer *t, const vlines *lines, vmask live, vint column
 
 TL_INLINE vint in_places(vwide number) { return vw_to_fixed(number, 0, TL_CELL_BITS); }
 
+/* Of a trapezoid whose two widths add up to `xs`. */
+TL_INLINE vint area_of(const vlines *lines, vwide height, vwide xs) {
+    return vw_to_fixed(vw_add(vw_mul(height, xs), lines->dither), 0, TL_CELL_BITS - 1);
+}
+
 /* `along` counts from u0. The slope errs upwards, so that the end comes out as v1. */
 TL_INLINE vwide v_at(const vlines *lines, vwide along) {
     return vw_min(vw_add(lines->v0, vw_mul(along, lines->slope)), lines->v1);
@@ -111,8 +117,8 @@ TL_INLINE void trace_step(tracer *t, slant known, const vlines *lines, vmask liv
     vwide yb = vw_mul(if_steep(known, lines, ub, vb), lines->sign);
     vwide first_xs = if_steep(known, lines, vw_add(va, vm), vw_add(ua, um));
     vwide second_xs = if_steep(known, lines, beyond, vw_add(um, ub));
-    vint first_area = vw_to_fixed(vw_mul(vw_sub(ym, ya), first_xs), 0, TL_CELL_BITS - 1);
-    vint second_area = vw_to_fixed(vw_mul(vw_sub(yb, ym), second_xs), 0, TL_CELL_BITS - 1);
+    vint first_area = area_of(lines, vw_sub(ym, ya), first_xs);
+    vint second_area = area_of(lines, vw_sub(yb, ym), second_xs);
     vint middle = in_places(ym);
 
     vint major = vi_add(lines->major, step), minor = vi_add(lines->minor, vw_to_fixed(cell, 0, 0));
@@ -134,33 +140,24 @@ TL_INLINE void trace_step(tracer *t, slant known, const vlines *lines, vmask liv
 }
 
 TL_INLINE void trace_side_by_side(tracer *t, const stored_lines *s, int32_t rounds) {
-    const vlines lines = {
-        vw_load(s->steepness), vw_load(s->sign),     vw_load(s->u0),    vw_load(s->du),
-        vw_load(s->v0),        vw_load(s->v1),       vw_load(s->slope), vw_load(s->inverse_slope),
-        vw_load(s->first),     vi_load(s->is_steep), vi_load(s->major), vi_load(s->minor),
-        vi_load(s->origin),    vi_load(s->row_step), vi_load(s->rows),  vi_load(s->last_column)};
+    const vlines lines = {vw_load(s->steepness), vw_load(s->sign),       vw_load(s->dither),
+                          vw_load(s->u0),        vw_load(s->du),         vw_load(s->v0),
+                          vw_load(s->v1),        vw_load(s->slope),      vw_load(s->inverse_slope),
+                          vw_load(s->first),     vi_load(s->is_steep),   vi_load(s->major),
+                          vi_load(s->minor),     vi_load(s->origin),     vi_load(s->row_step),
+                          vi_load(s->rows),      vi_load(s->last_column)};
     vwide k = lines.first;
     for (int32_t step = 0; step < rounds; step++, k = vw_plus(k, 1))
         trace_step(t, ANY_SLANT, &lines, vi_less(vi_set(step), vi_load(s->steps)), vi_set(step), k);
 }
 
 TL_INLINE void trace_alone(tracer *t, const stored_lines *s, int i, int32_t from, slant known) {
-    const vlines line = {vw_set(0),
-                         vw_set(s->sign[i]),
-                         vw_set(s->u0[i]),
-                         vw_set(s->du[i]),
-                         vw_set(s->v0[i]),
-                         vw_set(s->v1[i]),
-                         vw_set(s->slope[i]),
-                         vw_set(s->inverse_slope[i]),
-                         vw_set(s->first[i]),
-                         vi_set(known == STEEP),
-                         vi_set(s->major[i]),
-                         vi_set(s->minor[i]),
-                         vi_set(s->origin[i]),
-                         vi_set(s->row_step[i]),
-                         vi_set(s->rows[i]),
-                         vi_set(s->last_column[i])};
+    const vlines line = {vw_set(0),           vw_set(s->sign[i]),       vw_set(s->dither[i]),
+                         vw_set(s->u0[i]),    vw_set(s->du[i]),         vw_set(s->v0[i]),
+                         vw_set(s->v1[i]),    vw_set(s->slope[i]),      vw_set(s->inverse_slope[i]),
+                         vw_set(s->first[i]), vi_set(known == STEEP),   vi_set(s->major[i]),
+                         vi_set(s->minor[i]), vi_set(s->origin[i]),     vi_set(s->row_step[i]),
+                         vi_set(s->rows[i]),  vi_set(s->last_column[i])};
     const int32_t end = s->steps[i];
     vint step = vi_add(vi_index(), vi_set(from));
     vwide k = vw_add(line.first, vw_from_int(step));
@@ -278,6 +275,13 @@ TL_INLINE uint32_t store_lines(stored_lines *s, const vturned *e, vwide rows, ui
     return lanes & flat & ~(vw_at_most_bits(start, vw_set(0)) & vw_at_most_bits(u1, stop));
 }
 
+/* Under half a place, and as good as random. Without it the areas of many like edges in one pixel
+ * would all round the same way. */
+TL_INLINE vwide dither_for(const vturned *e) {
+    const vwide hash = vw_times(vw_add(e->x0, e->y0), 0x1.9e3779b97f4a8p30);
+    return vw_times(vw_sub(vw_plus(hash, -0.5), vw_floor(hash)), 0x1.fffp0 / (1 << TL_CELL_BITS));
+}
+
 /* A round side by side costs what a vector of one edge's steps does. */
 TL_INLINE int32_t cheapest_rounds(vint steps) {
     static const int32_t choices[] = {0, 1, 2, 3, 4, 6, 8, 11};
@@ -303,7 +307,9 @@ TL_INLINE void trace_group(tracer *t, const tli_edge_queue *queue, size_t at, ui
 
     stored_lines s;
     const vturned edges = turn_edges(queue, at, y0, y1, rows);
-    vw_store(s.sign, vw_select_negative(vw_sub(y1, y0), vw_set(-1), vw_set(1)));
+    const vwide sign = vw_select_negative(vw_sub(y1, y0), vw_set(-1), vw_set(1));
+    vw_store(s.sign, sign);
+    vw_store(s.dither, vw_mul(dither_for(&edges), sign));
     store_rows(&s, queue, at, edges.mirror);
     const uint32_t beside = store_lines(&s, &edges, rows, lanes);
     keep_in_memory(&s);

@@ -172,6 +172,57 @@ static void many_edges_in_one_pixel(void **state) {
     }
 }
 
+/* Edges that are all alike must not all round the same way. */
+static void even_teeth_in_one_pixel(void **state) {
+    checker *check = *state;
+    seed_range seeds = test_seeds(6, 12);
+    for (uint64_t seed = seeds.first; seed < seeds.end; seed++) {
+        rng random = {seed};
+        drawing *job = &check->job;
+        start_square(job, seed, 1);
+        const int edges = 2 * random_int(&random, 20000, 30000);
+        const double root = random_real(&random, 0.1, 0.5), length = seed % 2 ? 0.4 : 0;
+        for (int i = 0; i <= edges; i++)
+            add_point(job, root + i % 2 * length, 0.1 + 0.8 * i / edges);
+        add_point(job, 0.95, 0.9);
+        add_point(job, 0.95, 0.1);
+        end_polygon(job, 0);
+        float *coverage =
+            coverage_of(check->contexts.contexts[seed % check->contexts.count], job, 0);
+        assert_true(fabs(coverage[0] - 0.8 * (0.95 - root - length / 2)) <= 1e-6);
+        free(coverage);
+    }
+}
+
+/* Enough crossings for each vertex to make a crowd, in one part or several. */
+static void scribbles(void **state) {
+    checker *check = *state;
+    seed_range seeds = test_seeds(7, 12);
+    for (uint64_t seed = seeds.first; seed < seeds.end; seed++) {
+        rng random = {seed};
+        drawing *job = &check->job;
+        start_square(job, seed, 8);
+        const int points = 2 * random_int(&random, 20, 40) + 1;
+        for (int parts = seed % 3 ? 1 : 2; parts > 0; parts--) {
+            for (int i = 0; i < points; i++) {
+                const double angle = FULL_TURN * (i * (points / 2) % points) / points + parts;
+                if (seed % 4 == 0)
+                    add_point(job, 4 + 9 * cos(angle), 4 + 9 * sin(angle));
+                else if (seed % 4 == 1) /* every other edge passes through one point */
+                    add_point(job, 4.25 + (i % 2 ? 1 : -1) * ((i >> 1) % 16 - 8),
+                              i % 2 ? 7.5 : 0.5);
+                else
+                    add_point(job, random_real(&random, 0, 8),
+                              i % 2 * 7 + random_real(&random, 0, 1));
+            }
+            end_ring(job);
+            end_part(job);
+        }
+        end_shape(job, 0);
+        assert_true_areas(check, 0);
+    }
+}
+
 static void every_way_gives_the_same_bits(void **state) {
     static const recipe batches[] = {
         {60, 60, 40, 3, .extent = 20, .plain = true},
@@ -225,6 +276,8 @@ int main(void) {
         cmocka_unit_test(shapes_on_a_coarse_grid),
         cmocka_unit_test(long_rings_round_a_centre),
         cmocka_unit_test(many_edges_in_one_pixel),
+        cmocka_unit_test(even_teeth_in_one_pixel),
+        cmocka_unit_test(scribbles),
         cmocka_unit_test(every_way_gives_the_same_bits),
         cmocka_unit_test(a_window_holds_the_bits_of_the_picture),
     };
