@@ -111,6 +111,8 @@ if(UNIX AND NOT TOPLEFT_INTEGER_ONLY)
   if(NOT TOPLEFT_SQRT_IS_INLINE)
     set(math_library m)
   endif()
+elseif(CMAKE_SYSTEM_NAME STREQUAL "Generic" AND NOT TOPLEFT_INTEGER_ONLY)
+  set(math_library m) # bare metal, where a test cannot be linked
 endif()
 
 foreach(library IN LISTS libraries)
