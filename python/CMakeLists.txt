@@ -16,8 +16,12 @@ Python3_add_library(topleft_python MODULE WITH_SOABI
     extension/module.c
     extension/moments.c
     extension/outlines.c
+    extension/paints.c
     extension/pairs.c
+    extension/paths.c
     extension/render.c
+    extension/scene.c
+    extension/strokes.c
     extension/tally.c
     extension/triangles.c
     extension/values.c

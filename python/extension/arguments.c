@@ -43,6 +43,12 @@ bool check_status(tl_status status, const char *name) {
     return status == TL_OK;
 }
 
+bool read_flag(PyObject *object, bool *flag, const char *name) {
+    int truth = PyObject_IsTrue(object);
+    *flag = truth > 0;
+    return truth >= 0 || blame(name, NO_INDEX);
+}
+
 static bool is_text(PyObject *object, const char *text) {
     return PyUnicode_Check(object) && PyUnicode_CompareWithASCIIString(object, text) == 0;
 }

@@ -19,6 +19,8 @@ bool blame(const char *name, Py_ssize_t index);
 /* Raises, naming the argument, unless the status is TL_OK. */
 bool check_status(tl_status status, const char *name);
 
+bool read_flag(PyObject *object, bool *flag, const char *name);
+
 /* Converters for the O& format. */
 int convert_op(PyObject *name, void *op);
 int convert_rule(PyObject *name, void *rule);

@@ -4,6 +4,7 @@
 #include "calls.h"
 #include "image.h"
 #include "outlines.h"
+#include "strokes.h"
 
 #define OFFSET_LEVELS_MAX 3 /* rings, parts and shapes */
 #define SHARED_FILL_ARGUMENTS 12
@@ -18,14 +19,21 @@ typedef struct draw_request {
     int threads;
     tl_point origin;
     tl_draw_options options;
-    tl_status (*draw)(tl_context *, const tl_surface *, const tl_batch *, const tl_draw_options *);
+    tl_status (*draw)(tl_context *, const tl_surface *, const tl_batch *,
+                      const struct draw_request *);
+
+    const tl_stroke *stroke; /* of wide lines */
+    bool closes_rings;       /* of thin ones */
+    const double *radii;
+    size_t radius_count;
+    double circle_width;
 } draw_request;
 
 /* A batch, and whatever it points into. */
 typedef struct flat_geometry {
     tl_batch batch;
     size_t shape_count;
-    outline_list gathered;
+    outline_list gathered, closed;
     PyArrayObject *coordinates;
     vector whole_points;
 } flat_geometry;
@@ -60,7 +68,8 @@ static bool borrow_coordinates(flat_geometry *geometry, const draw_request *requ
     PyArrayObject *given = number_array(request->geometry);
     if (!given)
         return false;
-    bool whole = request->integer && PyArray_CanCastSafely(PyArray_TYPE(given), NPY_INT32);
+    bool whole = request->integer && !request->closes_rings &&
+                 PyArray_CanCastSafely(PyArray_TYPE(given), NPY_INT32);
     if (PyArray_NDIM(given) != axes || PyArray_DIM(given, axes - 1) != 2)
         fail_shape(expected, given);
     else
@@ -128,6 +137,34 @@ static bool borrow_ragged(flat_geometry *geometry, const draw_request *request) 
     return true;
 }
 
+/* Two points stay as they are, or add and xor would meet their line twice. */
+static bool add_closed_ring(outline_list *closed, const tl_point_d *ring, size_t count) {
+    bool is_open = count > 2 && (ring[0].x != ring[count - 1].x || ring[0].y != ring[count - 1].y);
+    tl_point_d *copy = vector_extend(&closed->points, count + is_open, sizeof *copy);
+    for (size_t i = 0; copy && i < count + is_open; i++)
+        copy[i] = ring[i < count ? i : 0];
+    return copy && end_ring(closed);
+}
+
+static bool close_rings(flat_geometry *geometry) {
+    tl_batch *batch = &geometry->batch;
+    const tl_groups *rings = &batch->rings;
+    outline_list *closed = &geometry->closed;
+    if (!begin_outlines(closed))
+        return false;
+    for (size_t i = 0, start = 0, end; i < rings->count; i++, start = end) {
+        end = rings->size ? start + rings->size : (size_t)offset_at(rings, i + 1);
+        if (end < start || end > batch->point_count)
+            return fail(PyExc_ValueError, "%s", tl_status_message(TL_ERROR_OFFSETS));
+        if (!add_closed_ring(closed, batch->points_d + start, end - start))
+            return false;
+    }
+    batch->points_d = closed->points.data;
+    batch->point_count = point_count(closed);
+    batch->rings = (tl_groups){ring_count(closed), .offsets = closed->rings.data};
+    return true;
+}
+
 static bool is_int32(double number) {
     return number >= INT32_MIN && number <= INT32_MAX && (int32_t)number == number;
 }
@@ -163,25 +200,17 @@ static bool read_geometry(flat_geometry *geometry, const draw_request *request) 
         ok = borrow_stack(geometry, request);
     else if (!gather_shapes(geometry, request))
         return false;
+    if (ok && request->closes_rings && geometry->batch.point_count > 0)
+        ok = close_rings(geometry);
     if (ok && request->integer && geometry->batch.points_d)
         ok = make_points_whole(geometry);
     return ok || blame(request->geometry_name, NO_INDEX);
 }
 
-static bool check_antialias(const tl_draw_options *options) {
-    if (!options->antialias)
-        return !options->seamless || fail(PyExc_ValueError, "seamless: needs antialias=True");
-    const char *conflict = options->op == TL_OP_XOR ? "op='xor'"
-                           : options->all_touched   ? "all_touched"
-                           : options->outline       ? "outline"
-                                                    : NULL;
-    return !conflict || fail(PyExc_ValueError, "antialias: does not combine with %s", conflict);
-}
-
 static bool open_target(array_surface *image, const draw_request *request) {
     const tl_draw_options *options = &request->options;
     return open_image(image, request->image, request->origin, options->op, "image") &&
-           check_antialias(options) && (!options->antialias || check_mixing(image, "antialias")) &&
+           check_antialias(image, options) &&
            (request->transparency == Py_None || check_mixing(image, "an alpha")) &&
            (!request->premultiplied || make_premultiplied(image));
 }
@@ -202,6 +231,13 @@ static bool read_transparency(draw_request *request, flat_geometry *geometry,
     return ok;
 }
 
+static const char *name_at_fault(const draw_request *request, tl_status status) {
+    if (status == TL_ERROR_PIECES)
+        return request->stroke && request->stroke->dash_count > 0 ? "dashes" : "tolerance";
+    /* The package has checked every other measure. */
+    return status == TL_ERROR_MEASURE ? "radii" : request->geometry_name;
+}
+
 static PyObject *carry_out(draw_request *request) {
     array_surface image;
     flat_geometry geometry = {0};
@@ -214,31 +250,30 @@ static PyObject *carry_out(draw_request *request) {
         apply_image_values(&image, &geometry.batch, 0);
         tl_status status = TL_OK;
         if (geometry.batch.point_count > 0)
-            status =
-                request->draw(call.context, &image.surface, &geometry.batch, &request->options);
+            status = request->draw(call.context, &image.surface, &geometry.batch, request);
         end_call(&call);
-        ok = check_status(status, request->geometry_name);
+        ok = check_status(status, name_at_fault(request, status));
     }
     close_image(&image);
     free_outlines(&geometry.gathered);
+    free_outlines(&geometry.closed);
     vector_free(&geometry.whole_points);
     Py_XDECREF(geometry.coordinates);
     return ok ? Py_NewRef(Py_None) : NULL;
 }
 
-/* Saves a lone ring the set-up of a batch, which costs as much as a small polygon does. */
-static tl_status fill_one_shape(tl_context *context, const tl_surface *surface,
-                                const tl_batch *batch, const tl_draw_options *options) {
-    if (batch->rings.count == 1 && batch->points_d && !batch->values && !batch->transparencies)
-        return tl_fill_polygon_d(context, surface, batch->points_d, batch->point_count,
-                                 batch->value, options);
-    return tl_fill_polygons(context, surface, batch, options);
+static tl_status fill_shapes(tl_context *context, const tl_surface *surface, const tl_batch *batch,
+                             const draw_request *request) {
+    return tl_fill_polygons(context, surface, batch, &request->options);
 }
 
-static bool read_flag(PyObject *object, bool *flag, const char *name) {
-    int truth = PyObject_IsTrue(object);
-    *flag = truth > 0;
-    return truth >= 0 || blame(name, NO_INDEX);
+/* Saves a lone ring the set-up of a batch, which costs as much as a small polygon does. */
+static tl_status fill_one_shape(tl_context *context, const tl_surface *surface,
+                                const tl_batch *batch, const draw_request *request) {
+    if (batch->rings.count == 1 && batch->points_d && !batch->values && !batch->transparencies)
+        return tl_fill_polygon_d(context, surface, batch->points_d, batch->point_count,
+                                 batch->value, &request->options);
+    return fill_shapes(context, surface, batch, request);
 }
 
 /* Reads the arguments that the two fills share. PyArg_ParseTuple would add a tenth to a small
@@ -277,7 +312,7 @@ PyObject *fill_polygons(PyObject *Py_UNUSED(module), PyObject *const *args, Py_s
     draw_request request = {
         .geometry_name = "polygons",
         .values_name = "values",
-        .draw = tl_fill_polygons,
+        .draw = fill_shapes,
     };
     if (!read_fill(&request, args, count, 3))
         return NULL;
@@ -288,14 +323,57 @@ PyObject *fill_polygons(PyObject *Py_UNUSED(module), PyObject *const *args, Py_s
     return ok ? carry_out(&request) : NULL;
 }
 
+/* Reads the tuple of arguments that lines and circles share. */
+static bool read_shared(draw_request *request, PyObject *shared) {
+    tl_draw_options *options = &request->options;
+    PyObject *integer, *antialias, *premultiplied;
+    request->values_name = "values";
+    return PyArg_ParseTuple(shared, "OOOO&O&OOOdO&", &request->image, &request->values,
+                            &request->transparency, convert_origin, &request->origin, convert_op,
+                            &options->op, &integer, &antialias, &premultiplied, &options->tolerance,
+                            convert_threads, &request->threads) &&
+           read_flag(integer, &request->integer, "integer") &&
+           read_flag(antialias, &options->antialias, "antialias") &&
+           read_flag(premultiplied, &request->premultiplied, "premultiplied");
+}
+
+static tl_status draw_chains(tl_context *context, const tl_surface *surface, const tl_batch *batch,
+                             const draw_request *request) {
+    return request->stroke
+               ? tl_stroke_lines(context, surface, batch, request->stroke, &request->options)
+               : tl_draw_lines(context, surface, batch, &request->options);
+}
+
 PyObject *draw_lines(PyObject *Py_UNUSED(module), PyObject *args) {
-    draw_request request = {.values_name = "values", .draw = tl_draw_lines};
-    PyObject *premultiplied;
-    if (!PyArg_ParseTuple(args, "OOOO&O&OOOO&s", &request.image, &request.geometry, &request.values,
-                          convert_origin, &request.origin, convert_op, &request.options.op,
-                          &request.transparency, &premultiplied, &request.offsets, convert_threads,
-                          &request.threads, &request.geometry_name) ||
-        !read_flag(premultiplied, &request.premultiplied, "premultiplied"))
+    draw_request request = {.draw = draw_chains};
+    PyObject *shared, *pen, *closed;
+    tl_stroke stroke;
+    if (!PyArg_ParseTuple(args, "OOsOOO!", &request.geometry, &request.offsets,
+                          &request.geometry_name, &pen, &closed, &PyTuple_Type, &shared) ||
+        !read_shared(&request, shared))
         return NULL;
-    return carry_out(&request);
+    request.stroke = pen == Py_None ? NULL : &stroke;
+    bool ok = request.stroke ? read_stroke(pen, &stroke)
+                             : read_flag(closed, &request.closes_rings, "closed");
+    return ok ? carry_out(&request) : NULL;
+}
+
+static tl_status draw_round_points(tl_context *context, const tl_surface *surface,
+                                   const tl_batch *batch, const draw_request *request) {
+    return tl_draw_circles(context, surface, batch, request->radii, request->radius_count,
+                           request->circle_width, &request->options);
+}
+
+PyObject *draw_circles(PyObject *Py_UNUSED(module), PyObject *args) {
+    draw_request request = {
+        .geometry_name = "centres", .offsets = Py_None, .draw = draw_round_points};
+    PyObject *shared, *radii;
+    bool ok = PyArg_ParseTuple(args, "OO!dO!", &request.geometry, &PyArray_Type, &radii,
+                               &request.circle_width, &PyTuple_Type, &shared) &&
+              read_shared(&request, shared);
+    if (!ok)
+        return NULL;
+    request.radius_count = (size_t)PyArray_SIZE((PyArrayObject *)radii);
+    request.radii = packed_data(radii, NPY_DOUBLE, (npy_intp)request.radius_count, &ok);
+    return ok ? carry_out(&request) : NULL;
 }

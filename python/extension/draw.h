@@ -1,4 +1,4 @@
-/* Polygons and lines in pixel coordinates. */
+/* Polygons, lines and circles in pixel coordinates. */
 #ifndef TOPLEFT_PYTHON_DRAW_H
 #define TOPLEFT_PYTHON_DRAW_H
 
@@ -7,5 +7,6 @@
 PyObject *fill_polygon(PyObject *module, PyObject *const *args, Py_ssize_t count);
 PyObject *fill_polygons(PyObject *module, PyObject *const *args, Py_ssize_t count);
 PyObject *draw_lines(PyObject *module, PyObject *args);
+PyObject *draw_circles(PyObject *module, PyObject *args);
 
 #endif

@@ -2,8 +2,7 @@
 
 #include "arguments.h"
 
-#define DIRECT_LAYOUTS                                                                             \
-    "aligned, packed rows of uint8 colours or of numbers in native byte order, other than float16"
+#define MIXES_VALUES "mixes values, so it needs uint8, uint16, float32 or float64, not %S"
 
 static inline void copy_to_each(char *to, npy_intp stride, int32_t count, const char *from,
                                 size_t size) {
@@ -126,19 +125,35 @@ bool make_premultiplied(array_surface *image) {
     return true;
 }
 
+static bool holds_only_labels(const pixel_type *type) {
+    return type->kind != 'f' && (type->kind != 'u' || type->channel_size > 2);
+}
+
 bool check_mixing(const array_surface *image, const char *reason) {
-    const pixel_type *type = &image->type;
-    if (type->kind != 'f' && (type->kind != 'u' || type->channel_size > 2))
-        return fail(PyExc_TypeError,
-                    "image: %s mixes values, so it needs uint8, uint16, float32 or float64, not %S",
-                    reason, type->dtype);
+    if (holds_only_labels(&image->type))
+        return fail(PyExc_TypeError, "image: %s " MIXES_VALUES, reason, image->type.dtype);
     return image->surface.format != TL_FORMAT_SPANS ||
            fail(PyExc_ValueError, "image: %s needs " DIRECT_LAYOUTS, reason);
 }
 
-static void premultiply(vector *pixels) {
-    uint8_t *bytes = pixels->data;
-    for (size_t at = 0; at < pixels->size; at += 4) {
+bool check_antialias(const array_surface *image, const tl_draw_options *options) {
+    if (!options->antialias)
+        return !options->seamless || fail(PyExc_ValueError, "seamless: needs antialias=True");
+    const char *conflict = options->op == TL_OP_XOR ? "op='xor'"
+                           : options->all_touched   ? "all_touched"
+                           : options->outline       ? "outline"
+                                                    : NULL;
+    if (conflict)
+        return fail(PyExc_ValueError, "antialias: does not combine with %s", conflict);
+    if (holds_only_labels(&image->type))
+        return fail(PyExc_TypeError,
+                    "image: antialias " MIXES_VALUES "; for labels give antialias=False",
+                    image->type.dtype);
+    return check_mixing(image, "antialias");
+}
+
+static void premultiply(uint8_t *bytes, size_t size) {
+    for (size_t at = 0; at < size; at += 4) {
         tl_color color = {bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]};
         tl_value value = tl_color_value(TL_FORMAT_RGBA32_PREMULTIPLIED, color);
         for (size_t i = 0; i < 4; i++)
@@ -151,7 +166,7 @@ bool set_image_values(array_surface *image, PyObject *source, size_t shape_count
     if (!read_values(&image->values, source, &image->type, shape_count, name))
         return false;
     if (image->premultiplied)
-        premultiply(&image->values.pixels);
+        premultiply(image->values.pixels.data, image->values.pixels.size);
     if (image->surface.format != TL_FORMAT_SPANS || !image->values.one_each)
         return true;
     tl_value *indices = vector_extend(&image->indices, shape_count, sizeof *indices);
@@ -160,10 +175,21 @@ bool set_image_values(array_surface *image, PyObject *source, size_t shape_count
     return indices != NULL;
 }
 
+bool add_image_color(array_surface *image, PyObject *source, tl_value *value, uint8_t *alpha) {
+    size_t size = pixel_size(&image->type), index = image->values.pixels.size / size;
+    char *pixel = vector_extend(&image->values.pixels, 1, size);
+    if (!pixel || !read_color(&image->type, source, image->op, pixel, alpha))
+        return false;
+    if (image->premultiplied)
+        premultiply((uint8_t *)pixel, size);
+    *value = image->surface.format == TL_FORMAT_SPANS ? index : pixel_value(pixel, &image->type);
+    return true;
+}
+
 void apply_image_values(const array_surface *image, tl_batch *batch, size_t first) {
     bool by_index = image->surface.format == TL_FORMAT_SPANS;
     if (!image->values.one_each)
-        batch->value = by_index ? 0 : first_value(&image->values, &image->type);
+        batch->value = by_index ? 0 : pixel_value(image->values.pixels.data, &image->type);
     else if (by_index)
         batch->values = (tl_value *)image->indices.data + first;
     else

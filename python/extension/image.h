@@ -8,6 +8,10 @@
 
 #include "values.h"
 
+/* What the library writes itself, for messages. */
+#define DIRECT_LAYOUTS                                                                             \
+    "aligned, packed rows of uint8 colours or of numbers in native byte order, other than float16"
+
 typedef struct array_surface {
     tl_surface surface; /* points back at this struct, which therefore must not move */
     pixel_type type;
@@ -30,7 +34,13 @@ bool make_premultiplied(array_surface *image);
 /* Raises, giving the reason for mixing, unless the library can mix paint with these pixels. */
 bool check_mixing(const array_surface *image, const char *reason);
 
+/* Raises unless anti-aliasing, if it is asked for, suits the image and the other options. */
+bool check_antialias(const array_surface *image, const tl_draw_options *options);
+
 bool set_image_values(array_surface *image, PyObject *source, size_t shape_count, const char *name);
+
+/* Instead of set_image_values: reads one more colour as read_color does, and gives its value. */
+bool add_image_color(array_surface *image, PyObject *source, tl_value *value, uint8_t *alpha);
 
 /* Gives the batch's shapes the values from index `first` on. */
 void apply_image_values(const array_surface *image, tl_batch *batch, size_t first);

@@ -11,7 +11,9 @@
 #include "matrix.h"
 #include "moments.h"
 #include "pairs.h"
+#include "paths.h"
 #include "render.h"
+#include "scene.h"
 #include "tally.h"
 #include "triangles.h"
 #include "values.h"
@@ -21,8 +23,10 @@ static PyMethodDef functions[] = {
     {"begin_background", begin_background, METH_VARARGS, NULL},
     {"cast_values", cast_values, METH_VARARGS, NULL},
     {"count_cells", count_cells, METH_VARARGS, NULL},
+    {"draw_circles", draw_circles, METH_VARARGS, NULL},
     {"draw_features", draw_features, METH_VARARGS, NULL},
     {"draw_lines", draw_lines, METH_VARARGS, NULL},
+    {"draw_paths", draw_paths, METH_VARARGS, NULL},
     {"draw_triangles", draw_triangles, METH_VARARGS, NULL},
     {"fill_polygon", (PyCFunction)(void (*)(void))fill_polygon, METH_FASTCALL, NULL},
     {"fill_polygons", (PyCFunction)(void (*)(void))fill_polygons, METH_FASTCALL, NULL},
@@ -34,6 +38,8 @@ static PyMethodDef functions[] = {
     {"mesh_normals", mesh_normals, METH_VARARGS, NULL},
     {"objects_bounds", objects_bounds, METH_VARARGS, NULL},
     {"orbit_camera", orbit_camera, METH_VARARGS, NULL},
+    {"parse_path", parse_path, METH_VARARGS, NULL},
+    {"path_step", path_step, METH_VARARGS, NULL},
     {"rank_table", rank_table, METH_VARARGS, NULL},
     {"read_geojson", read_geojson, METH_VARARGS, NULL},
     {"render", render, METH_VARARGS, NULL},

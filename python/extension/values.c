@@ -107,21 +107,53 @@ static bool is_number(PyObject *object) {
     return !PySequence_Check(object) || PyUnicode_Check(object);
 }
 
-/* Reads a number for each channel, or one for all of them. */
-static bool read_pixel(const pixel_type *type, PyObject *source, char *pixel) {
-    bool same = is_number(source);
-    if (!same && PySequence_Size(source) != (Py_ssize_t)type->channels) {
-        PyErr_Clear();
-        return fail(PyExc_ValueError, "expected a value for %zu channel%s, not %.80R",
-                    type->channels, type->channels == 1 ? "" : "s", source);
-    }
-    bool ok = true;
-    for (size_t i = 0; ok && i < type->channels; i++) {
+static bool read_channels(const pixel_type *type, PyObject *source, size_t count, char *pixel) {
+    bool same = is_number(source), ok = true;
+    for (size_t i = 0; ok && i < count; i++) {
         PyObject *number = same ? Py_NewRef(source) : PySequence_GetItem(source, (Py_ssize_t)i);
         ok = number && read_channel(type, number, pixel + i * type->channel_size);
         Py_XDECREF(number);
     }
     return ok;
+}
+
+/* Reads a number for each channel, or one for all of them. */
+static bool read_pixel(const pixel_type *type, PyObject *source, char *pixel) {
+    if (!is_number(source) && PySequence_Size(source) != (Py_ssize_t)type->channels) {
+        PyErr_Clear();
+        return fail(PyExc_ValueError, "expected a value for %zu channel%s, not %.80R",
+                    type->channels, type->channels == 1 ? "" : "s", source);
+    }
+    return read_channels(type, source, type->channels, pixel);
+}
+
+static bool read_alpha(PyObject *color, Py_ssize_t index, uint8_t *alpha) {
+    PyObject *number = PySequence_GetItem(color, index);
+    double real = number ? PyFloat_AsDouble(number) : -1;
+    bool ok = real >= 0 && real <= UINT8_MAX && real == floor(real);
+    if (ok)
+        *alpha = (uint8_t)real;
+    else if (!PyErr_Occurred())
+        fail(PyExc_ValueError, "an alpha is a whole number from 0 to 255, not %.80S", number);
+    Py_XDECREF(number);
+    return ok;
+}
+
+bool read_color(const pixel_type *type, PyObject *source, tl_op op, char *pixel, uint8_t *alpha) {
+    *alpha = UINT8_MAX;
+    if (op != TL_OP_OVER || is_number(source))
+        return read_pixel(type, source, pixel);
+    Py_ssize_t given = PySequence_Size(source), channels = (Py_ssize_t)type->channels;
+    if (given < 0)
+        return false;
+    if (channels == 4 && given == 3) {
+        pixel[3] = (char)UINT8_MAX;
+        return read_channels(type, source, 3, pixel);
+    }
+    if (channels < 4 && given == channels + 1)
+        return read_channels(type, source, type->channels, pixel) &&
+               read_alpha(source, channels, alpha);
+    return read_pixel(type, source, pixel);
 }
 
 /* These two return how many pixels they read before one failed. */
@@ -229,8 +261,8 @@ bool read_values(value_list *values, PyObject *source, const pixel_type *type, s
     return pixel && (read_pixel(type, source, pixel) || blame(name, NO_INDEX));
 }
 
-tl_value first_value(const value_list *values, const pixel_type *type) {
-    const unsigned char *bytes = values->pixels.data;
+tl_value pixel_value(const void *pixel, const pixel_type *type) {
+    const unsigned char *bytes = pixel;
     bool low_byte_first = type->little_endian || type->channels > 1;
     size_t size = pixel_size(type);
     tl_value value = 0;

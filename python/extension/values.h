@@ -28,8 +28,12 @@ static inline size_t pixel_size(const pixel_type *type) {
 bool read_values(value_list *values, PyObject *source, const pixel_type *type, size_t count,
                  const char *name);
 
-/* The first pixel, for a surface that the library writes itself. */
-tl_value first_value(const value_list *values, const pixel_type *type);
+/* Reads one value. For source-over it may come with an alpha or without, whatever the pixels have.
+ * *alpha gets one that they cannot hold, or else 255. */
+bool read_color(const pixel_type *type, PyObject *source, tl_op op, char *pixel, uint8_t *alpha);
+
+/* For a surface that the library writes itself. */
+tl_value pixel_value(const void *pixel, const pixel_type *type);
 
 PyObject *cast_values(PyObject *module, PyObject *args);
 

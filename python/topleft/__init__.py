@@ -17,31 +17,44 @@ from topleft import _native
 from topleft._burn import ShapeSkipWarning
 from topleft._cameras import look_at
 from topleft._coverage import coverage, coverage_matrix
-from topleft._drawing import draw_lines, draw_polylines, fill_polygon, fill_polygons
+from topleft._drawing import draw_circles, draw_lines, draw_polylines, fill_polygon, fill_polygons
 from topleft._frame import Frame
 from topleft._meshes import Instance, Mesh
+from topleft._paints import LinearGradient, Pattern, RadialGradient
+from topleft._paths import Path
 from topleft._rasterize import rasterize
 from topleft._render import Lighting, render
+from topleft._scenes import Fill, Stroke, draw_paths, fill_path, stroke_path
 from topleft._triangles import draw_triangles
 from topleft._zonal import zonal_stats
 
 __all__ = [
+    "Fill",
     "Frame",
     "Instance",
     "Lighting",
+    "LinearGradient",
     "Mesh",
+    "Path",
+    "Pattern",
+    "RadialGradient",
     "ShapeSkipWarning",
+    "Stroke",
     "coverage",
     "coverage_matrix",
+    "draw_circles",
     "draw_lines",
+    "draw_paths",
     "draw_polylines",
     "draw_triangles",
+    "fill_path",
     "fill_polygon",
     "fill_polygons",
     "instruction_set",
     "look_at",
     "rasterize",
     "render",
+    "stroke_path",
     "zonal_stats",
 ]
 

@@ -3,12 +3,21 @@
 import math
 import operator
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 INT32_MAX = 2**31 - 1
+_COORDINATE_MAX = 1e15  # the library's
+
+
+class _Affine(Protocol):
+    @property
+    def determinant(self) -> float: ...
+
+
+Transform: TypeAlias = ArrayLike | _Affine
 
 
 def numbers(source: object, name: str) -> NDArray[Any]:
@@ -55,16 +64,21 @@ def face_indices(source: ArrayLike, vertex_count: int) -> NDArray[np.uint32]:
     return np.array(faces, np.uint32, order="C")
 
 
+def byte_levels(values: NDArray[Any], name: str) -> NDArray[Any]:
+    """Return whole numbers from 0 to 255, for such integers or for floats from 0 to 1."""
+    is_float = values.dtype.kind == "f"
+    if values.size and not (values.min() >= 0 and values.max() <= (1 if is_float else 255)):
+        raise ValueError(f"{name}: expected integers from 0 to 255, or floats from 0 to 1")
+    return np.rint(values * 255.0) if is_float else values
+
+
 def rgba(source: ArrayLike, name: str) -> NDArray[np.uint8]:
     """Return new RGBA bytes for RGB or RGBA in the last axis: integers 0..255 or floats 0..1."""
     colors = numbers(source, name)
     if colors.ndim == 0 or colors.shape[-1] not in (3, 4):
         raise wrong_shape(name, "3 or 4 channels", colors)
-    is_float = colors.dtype.kind == "f"
-    if colors.size and not (colors.min() >= 0 and colors.max() <= (1 if is_float else 255)):
-        raise ValueError(f"{name}: expected integers from 0 to 255, or floats from 0 to 1")
     result = np.full((*colors.shape[:-1], 4), 255, np.uint8)
-    result[..., : colors.shape[-1]] = np.rint(colors * 255.0) if is_float else colors
+    result[..., : colors.shape[-1]] = byte_levels(colors, name)
     return result
 
 
@@ -93,9 +107,47 @@ def real(source: Any, name: str, least: float = -math.inf, most: float = math.in
         is_finite = math.isfinite(source)
     except TypeError:
         raise TypeError(f"{name}: expected a number, not {source!r:.80}") from None
+    except OverflowError:
+        is_finite = False
     if not (is_finite and least <= source <= most):
-        raise ValueError(f"{name}: expected a finite number in [{least}, {most}], not {source}")
+        raise ValueError(f"{name}: expected a finite number in [{least:g}, {most:g}], not {source}")
     return float(source)
+
+
+def coordinate(source: Any, name: str) -> float:
+    return real(source, name, -_COORDINATE_MAX, _COORDINATE_MAX)
+
+
+def length(source: Any, name: str) -> float:
+    return real(source, name, 0, _COORDINATE_MAX)
+
+
+def positive(source: Any, name: str) -> float:
+    number = real(source, name, 0, _COORDINATE_MAX)
+    if number == 0:
+        raise ValueError(f"{name}: expected a number above 0")
+    return number
+
+
+def is_affine(transform: object) -> bool:
+    return hasattr(transform, "determinant")
+
+
+def affine_terms(transform: Any) -> tuple[float, ...]:
+    """Return the first two rows of an affine transform."""
+    if is_affine(transform):
+        transform = transform.a, transform.b, transform.c, transform.d, transform.e, transform.f
+    # NumPy would take longer over six plain numbers than a small path takes to draw.
+    if type(transform) is tuple and len(transform) == 6:
+        try:
+            if math.isfinite(math.fsum(transform)):
+                return tuple(map(float, transform))
+        except (TypeError, ValueError, OverflowError):
+            pass  # the checks below say what is wrong
+    matrix = finite(transform, "transform", (6,), (9,), (2, 3), (3, 3)).ravel().tolist()
+    if matrix[6:] not in ([], [0, 0, 1]):
+        raise ValueError("transform: the last row of an affine transform is 0, 0, 1")
+    return tuple(matrix[:6])
 
 
 def extent(source: Any, name: str) -> tuple[int, int]:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from topleft import _native
-from topleft._arguments import choice, finite
+from topleft._arguments import affine_terms, choice, is_affine
 from topleft._features import Features, flatten
 
 MergeAlg: TypeAlias = Literal["replace", "add"] | Enum
@@ -114,13 +114,9 @@ def _infer_dtype(values: list[Any], fill: float) -> np.dtype[Any]:
 
 def inverse(transform: Any) -> tuple[float, ...]:
     """Invert an affine transform with GDAL's operations, so that both round alike."""
-    is_affine = hasattr(transform, "determinant")
-    given = [getattr(transform, name) for name in "abcdef"] if is_affine else transform
-    matrix = finite(given, "transform", (6,), (9,), (2, 3), (3, 3)).ravel().tolist()
-    a, b, c, d, e, f = matrix[:6]
-    if matrix[6:] not in ([], [0, 0, 1]):
-        raise ValueError("transform: the last row of an affine transform is 0, 0, 1")
-    if not is_affine and c == e == 0 and b > 0 and (f < 0 or (a, b, d, f) == (0, 1, 0, 1)):
+    a, b, c, d, e, f = affine_terms(transform)
+    fits_gdal = c == e == 0 and b > 0 and (f < 0 or (a, b, d, f) == (0, 1, 0, 1))
+    if fits_gdal and not is_affine(transform):
         raise TypeError("transform: this looks like GDAL's order; use Affine.from_gdal")
     if b == d == 0 and a != 0 and e != 0:
         return 1 / a, 0, -c / a, 0, 1 / e, -f / e

@@ -1,4 +1,4 @@
-"""Polygons and lines in pixel coordinates, drawn in place."""
+"""Polygons, lines and circles in pixel coordinates, drawn in place."""
 
 from collections.abc import Iterable, Sequence
 from enum import Enum
@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from topleft import _native
 from topleft._alpha import split_alpha
-from topleft._arguments import numbers, wrong_shape
+from topleft._arguments import length, numbers, positive, wrong_shape
+from topleft._strokes import Cap, Dashes, Join, Pen, checked_pen
 
 Rule: TypeAlias = Literal["evenodd", "nonzero"]
 Op: TypeAlias = Literal["replace", "add", "xor", "over"]
@@ -146,28 +147,45 @@ def draw_lines(
     segments: ArrayLike,
     values: ArrayLike,
     *,
+    width: float | None = None,
+    closed: bool = False,
+    antialias: bool = False,
+    cap: Cap = "round",
+    join: Join = "round",
+    miter_limit: float = 4,
+    dashes: Dashes = None,
+    dash_offset: float = 0,
+    tolerance: float = 0.1,
     origin: Sequence[int] = (0, 0),
     op: Op = "replace",
+    integer: bool = False,
     premultiplied: bool = False,
     threads: int | None = None,
 ) -> None:
-    """Draw lines one pixel wide in place. Each joins the pixels that contain its two ends.
+    """Draw separate lines in place.
 
-    `segments` is (count, 2, 2). The other arguments are those of `fill_polygons`.
+    `segments` is (count, 2, 2). The other arguments are those of `draw_polylines`.
 
     >>> image = np.zeros((2, 5), np.uint8)
     >>> draw_lines(image, [[(0, 0), (4, 1)]], 1)
     >>> print(image)
     [[1 1 0 0 0]
      [0 0 1 1 1]]
+    >>> image = np.zeros((3, 7), np.uint8)
+    >>> draw_lines(image, [[(2, 1.5), (5, 1.5)]], 1, width=3.2)
+    >>> print(image)
+    [[0 1 1 1 1 1 0]
+     [1 1 1 1 1 1 1]
+     [0 1 1 1 1 1 0]]
     """
     ends = numbers(segments, "segments")
     if ends.shape[1:] != (2, 2) and ends.shape != (0,):
         raise wrong_shape("segments", "(count, 2, 2)", ends)
-    pixels, transparency = split_alpha(image, values, "values") if op == "over" else (values, None)
-    _native.draw_lines(
-        image, ends, pixels, origin, op, transparency, premultiplied, None, threads, "segments"
+    pen = _line_pen(width, antialias, cap, join, miter_limit, dashes, dash_offset, closed)
+    shared = _shared(
+        image, values, origin, op, integer, antialias, premultiplied, tolerance, threads
     )
+    _native.draw_lines(ends, None, "segments", pen, closed, shared)
 
 
 def draw_polylines(
@@ -175,14 +193,34 @@ def draw_polylines(
     polylines: Shapes,
     values: ArrayLike,
     *,
+    width: float | None = None,
+    closed: bool = False,
+    antialias: bool = False,
+    cap: Cap = "round",
+    join: Join = "round",
+    miter_limit: float = 4,
+    dashes: Dashes = None,
+    dash_offset: float = 0,
+    tolerance: float = 0.1,
     origin: Sequence[int] = (0, 0),
     op: Op = "replace",
+    integer: bool = False,
     premultiplied: bool = False,
     threads: int | None = None,
 ) -> None:
-    """Draw chains of lines in place, each joint once. To close one, repeat its first point.
+    """Draw chains of lines in place, each joint once.
 
-    `polylines` has any form that `fill_polygons` takes, and so have the other arguments.
+    Args:
+        polylines: Any form that `fill_polygons` takes.
+        width: Stroke the lines this wide, painting each chain once also where it overlaps itself.
+            Without it they are thin: each joins the pixels that contain its two ends.
+        closed: Join the last point of each chain to its first.
+        antialias: Give a stroke smooth edges. Without a width this, like `dashes`, makes the lines
+            strokes of width 1.
+        cap, join, miter_limit, dashes, dash_offset, tolerance: As for `stroke_path`.
+        integer: The points are whole numbers that stand for the centres of pixels, as in OpenCV.
+
+    The other arguments are those of `fill_polygons`.
 
     >>> image = np.zeros((3, 4), np.uint8)
     >>> draw_polylines(image, [[(0, 0), (3, 0), (3, 2)]], 1, op="add")
@@ -192,19 +230,94 @@ def draw_polylines(
      [0 0 0 1]]
     """
     shapes, offsets = _split_offsets(polylines, "polylines")
-    pixels, transparency = split_alpha(image, values, "values") if op == "over" else (values, None)
-    _native.draw_lines(
-        image,
-        shapes,
-        pixels,
-        origin,
-        op,
-        transparency,
-        premultiplied,
-        offsets,
-        threads,
-        "polylines",
+    pen = _line_pen(width, antialias, cap, join, miter_limit, dashes, dash_offset, closed)
+    shared = _shared(
+        image, values, origin, op, integer, antialias, premultiplied, tolerance, threads
     )
+    _native.draw_lines(shapes, offsets, "polylines", pen, closed, shared)
+
+
+def draw_circles(
+    image: NDArray[Any],
+    centres: ArrayLike,
+    radii: ArrayLike,
+    values: ArrayLike,
+    *,
+    width: float | None = None,
+    antialias: bool = False,
+    tolerance: float = 0.1,
+    origin: Sequence[int] = (0, 0),
+    op: Op = "replace",
+    integer: bool = False,
+    premultiplied: bool = False,
+    threads: int | None = None,
+) -> None:
+    """Draw circles in place, in order.
+
+    Args:
+        centres: (count, 2) points, or one point.
+        radii: One radius, or one for each circle.
+        width: Draw rings this wide, half inside the radius and half outside. None fills them.
+
+    The other arguments are those of `draw_polylines`.
+
+    >>> image = np.zeros((4, 7), np.int32)
+    >>> draw_circles(image, [(2, 2), (6, 1)], [2, 1], [1, 2])
+    >>> print(image)
+    [[0 1 1 0 0 2 2]
+     [1 1 1 1 0 2 2]
+     [1 1 1 1 0 0 0]
+     [0 1 1 0 0 0 0]]
+    """
+    points = numbers(centres, "centres")
+    if points.shape[1:] not in ((2,), (1, 2)) and points.shape not in ((2,), (0,)):
+        raise wrong_shape("centres", "(count, 2)", points)
+    points = points.reshape(-1, 1, 2)
+    sizes = np.array(numbers(radii, "radii"), np.float64)
+    if sizes.shape not in ((), (1,), (len(points),)):
+        raise wrong_shape("radii", f"one radius, or one for each of {len(points)} circles", sizes)
+    ring = 0 if width is None else length(width, "width")
+    if width == 0:  # the library would fill them
+        sizes[sizes > 0] *= 0
+    shared = _shared(
+        image, values, origin, op, integer, antialias, premultiplied, tolerance, threads
+    )
+    _native.draw_circles(points, sizes, ring, shared)
+
+
+def _line_pen(
+    width: float | None,
+    antialias: bool,
+    cap: Cap,
+    join: Join,
+    miter_limit: float,
+    dashes: Dashes,
+    dash_offset: float,
+    closed: bool,
+) -> Pen | None:
+    """Return None for thin lines."""
+    if width is None and dashes is None and not antialias:
+        return None
+    width = 1 if width is None else width
+    return checked_pen(width, cap, join, miter_limit, dashes, dash_offset, closed, False)
+
+
+def _shared(
+    image: NDArray[Any],
+    values: ArrayLike,
+    origin: Sequence[int],
+    op: Op,
+    integer: bool,
+    antialias: bool,
+    premultiplied: bool,
+    tolerance: float,
+    threads: int | None,
+) -> tuple[object, ...]:
+    """Return what the extension takes for both lines and circles."""
+    pixels, transparency = split_alpha(image, values, "values") if op == "over" else (values, None)
+    flags = integer, antialias, premultiplied
+    tolerance = positive(tolerance, "tolerance")
+    return image, pixels, transparency, origin, op, *flags, tolerance, threads
 
 
 def _split_offsets(shapes: Any, name: str) -> tuple[object, tuple[NDArray[Any], ...] | None]:

@@ -8,6 +8,10 @@ _Array: TypeAlias = NDArray[Any]
 _Color: TypeAlias = tuple[int, ...]
 _Offsets: TypeAlias = tuple[_Array, ...] | None
 _Transparency: TypeAlias = int | NDArray[np.uint8] | None
+# width, cap, join, miter_limit, the bytes of the dashes, dash_offset, closed, unscaled
+_Pen: TypeAlias = tuple[float, int, int, float, bytes, float, bool, bool]
+# is_begun, is_open, the x and y of the subpath's start and of the current point
+_PathState: TypeAlias = tuple[float, ...]
 # points, rings, parts, zones
 _Zones: TypeAlias = tuple[_Array, ...]
 # values, mask, nodata
@@ -57,17 +61,44 @@ def fill_polygons(
     seamless: bool,
     /,
 ) -> None: ...
+
+# `shared` is image, values, transparency, origin, op, integer, antialias, premultiplied, tolerance
+# and threads. Without a pen the lines are thin.
 def draw_lines(
-    image: _Array,
     lines: object,
-    values: object,
-    origin: Sequence[int],
-    op: str,
-    transparency: _Transparency,
-    premultiplied: bool,
     offsets: _Offsets,
-    threads: int | None,
     name: str,
+    pen: _Pen | None,
+    closed: bool,
+    shared: tuple[object, ...],
+    /,
+) -> None: ...
+def draw_circles(
+    centres: _Array, radii: NDArray[np.float64], width: float, shared: tuple[object, ...], /
+) -> None: ...
+
+# Both return verbs, numbers and the state that follows them.
+def parse_path(text: str, name: str, /) -> tuple[bytes, bytes, _PathState]: ...
+def path_step(
+    state: _PathState, step: int, /, *numbers: float
+) -> tuple[bytes, bytes, _PathState]: ...
+
+# An item is verbs, numbers, paint, is_color, rule, pen, transform and opacity. A paint that is no
+# colour is kind, extend, transform, details and stops.
+def draw_paths(
+    image: _Array,
+    items: tuple[tuple[object, ...], ...],
+    is_lone_path: bool,
+    transform: tuple[float, ...] | None,
+    opacity: float,
+    mask: NDArray[np.uint8] | None,
+    antialias: bool,
+    seamless: bool,
+    op: str,
+    tolerance: float,
+    origin: Sequence[int],
+    premultiplied: bool,
+    threads: int | None,
     /,
 ) -> None: ...
 def draw_triangles(
