@@ -119,10 +119,13 @@ static bool read_channels(const pixel_type *type, PyObject *source, size_t count
 
 /* Reads a number for each channel, or one for all of them. */
 static bool read_pixel(const pixel_type *type, PyObject *source, char *pixel) {
-    if (!is_number(source) && PySequence_Size(source) != (Py_ssize_t)type->channels) {
+    Py_ssize_t channels = (Py_ssize_t)type->channels;
+    Py_ssize_t given = is_number(source) ? channels : PySequence_Size(source);
+    if (given != channels) {
         PyErr_Clear();
-        return fail(PyExc_ValueError, "expected a value for %zu channel%s, not %.80R",
-                    type->channels, type->channels == 1 ? "" : "s", source);
+        return fail(PyExc_ValueError, "expected a value for %zd channel%s, not %.80R%s", channels,
+                    channels == 1 ? "" : "s", source,
+                    channels == 3 && given == 4 ? "; an alpha needs op='over'" : "");
     }
     return read_channels(type, source, type->channels, pixel);
 }

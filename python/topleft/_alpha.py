@@ -18,6 +18,12 @@ def split_alpha(image: object, values: Any, name: str) -> tuple[object, Transpar
         return values, None
     channels = image.shape[2] if image.ndim == 3 else 1
     color_channels = min(channels, 3)
+    # One plain colour is the usual case, and NumPy would take longer over it than drawing does.
+    if type(values) is tuple and len(values) == color_channels + 1:
+        *parts, alpha = values
+        if set(map(type, values)) == {int} and 0 <= alpha <= 255:
+            pixel = values if channels == 4 else parts if channels > 1 else parts[0]
+            return pixel, 255 - alpha if channels < 4 and alpha < 255 else None
     colors = _as_array(values, color_channels, channels)
     if colors is None or colors.ndim not in (1, 2):
         return values, None

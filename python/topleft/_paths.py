@@ -14,6 +14,7 @@ from topleft import _native
 from topleft._arguments import coordinate, finite, length, numbers, real, wrong_shape
 
 _ANGLE_MAX = 1e6  # the library's
+_PLAIN_NUMBERS = {int, float, np.float64}
 
 
 class Step(IntEnum):
@@ -34,6 +35,8 @@ def _taking_points(method: Callable[..., "Path"]) -> Callable[..., "Path"]:
 
     @functools.wraps(method)
     def spread(self: "Path", *given: Any, **named: Any) -> "Path":
+        if _PLAIN_NUMBERS.issuperset(map(type, given)):
+            return method(self, *given, **named)
         flat: list[Any] = []
         for each in given:
             if isinstance(each, (tuple, list)) or getattr(each, "ndim", None):
@@ -135,9 +138,12 @@ class Path:
         if start is None and end is None:
             if not anticlockwise:
                 return self._add(Step.ELLIPSE, *ellipse)
-            radius, angle = ellipse[2], ellipse[4]
-            self.move_to(x + radius * math.cos(angle), y + radius * math.sin(angle))
-            return self._add(Step.ARC, *ellipse, 0, turn).close()
+            # Made apart, so that no line leads to it from an open subpath.
+            alone = Path()._add(Step.ARC, *ellipse, 0, turn).close()
+            self._verbs += alone._verbs
+            self._numbers += alone._numbers
+            self._state = alone._state
+            return self
         first = 0 if start is None else _angle(start, "start")
         sweep = (turn if end is None else _angle(end, "end")) - first
         if sweep * turn < 0:

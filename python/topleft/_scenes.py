@@ -283,4 +283,6 @@ def _mask_levels(mask: Any, image: object) -> NDArray[np.uint8] | None:
         given = given * np.uint8(255)
     elif given.dtype != np.uint8 or np.may_share_memory(given, image):
         given = byte_levels(numbers(given, "mask"), "mask").astype(np.uint8)
+    if image.dtype == bool:  # the library takes it for uint8, which it would mix
+        given = (given >= 128) * np.uint8(255)
     return np.ascontiguousarray(given)
