@@ -20,6 +20,8 @@ def digest(seed, threads=2):
     image = np.zeros((512, 512), np.uint16)
     polygons = rng.uniform(0, 512, (400, 6, 2))
     topleft.fill_polygons(image, polygons, np.arange(400), op="add", threads=threads)
+    items = [topleft.Stroke(topleft.Path().polyline(ring), 9, width=3) for ring in polygons[:60]]
+    topleft.draw_paths(image, items, op="add", threads=threads)
     faces = np.arange(300).reshape(-1, 3)
     frame = topleft.render(rng.random((300, 3)), faces, (256, 256), threads=threads)
     return hashlib.sha256(image.tobytes() + frame.color.tobytes()).hexdigest()
@@ -55,18 +57,25 @@ def test_a_fork_while_another_thread_draws():
         other.join()
 
 
-def test_the_gil_is_released():
+@pytest.mark.parametrize(
+    ("function", "arguments"),
+    [
+        (topleft.fill_polygons, (np.tile([(0.0, 0), (256, 0), (0, 256)], (50, 1, 1)), 1)),
+        (topleft.draw_paths, ([topleft.Fill("M0 0H256L0 256", 1)] * 50,)),
+    ],
+)
+def test_the_gil_is_released(function, arguments):
     # With this interval, Python code never has to hand the GIL over. So the main thread gets it
     # back before the drawing thread is done only if drawing releases it.
     interval = sys.getswitchinterval()
     sys.setswitchinterval(1000)
-    image, polygons = np.zeros((256, 256)), np.tile([(0.0, 0), (256, 0), (0, 256)], (50, 1, 1))
+    image = np.zeros((256, 256))
     calls_left = [2000]
 
     def draw():
         while calls_left[0] > 0:
             calls_left[0] -= 1
-            topleft.fill_polygons(image, polygons, 1, threads=1)
+            function(image, *arguments, threads=1)
 
     thread = threading.Thread(target=draw)
     try:
