@@ -7,7 +7,9 @@ import pkgutil
 import re
 from pathlib import Path
 
+import numpy as np
 import pytest
+from PIL import Image
 
 import topleft
 import topleft.dask
@@ -28,11 +30,28 @@ def test_everything_public_has_an_example():
     assert lacking == [topleft.ShapeSkipWarning]
 
 
-@pytest.mark.parametrize("page", ["python.md", "python-migration.md", "zonal-statistics.md"])
-def test_manual(page):
+def run_page(page):
+    """Check the examples, and return their variables."""
     # Blanking the fences ends each example's output, and keeps the line numbers.
     text = re.sub(r"(?m)^```.*$", "", (DOCS / page).read_text(encoding="utf-8"))
     examples = doctest.DocTestParser().get_doctest(text, {}, page, page, 0)
-    result = doctest.DocTestRunner().run(examples)
+    result = doctest.DocTestRunner().run(examples, clear_globs=False)
     assert result.attempted > 0
     assert result.failed == 0
+    return examples.globs
+
+
+@pytest.mark.parametrize("page", ["python.md", "python-migration.md", "zonal-statistics.md"])
+def test_manual(page):
+    run_page(page)
+
+
+def test_the_pictures_of_paths_are_what_the_examples_draw():
+    drawn = run_page("paths.md")
+    for name, suffix, levels in (
+        ("photo", "jpg", 4),
+        ("strokes", "png", 0.2),
+        ("paints", "png", 0.2),
+    ):
+        with Image.open(DOCS / f"paths-{name}.{suffix}") as picture:
+            assert np.abs(np.asarray(picture, int) - drawn[name]).mean() < levels, name
