@@ -4,6 +4,7 @@ import libcairo
 import numpy as np
 import pytest
 from curves import SIZE, chain, path_of, seeds, skew
+from scipy.ndimage import map_coordinates
 
 import topleft
 from topleft import LinearGradient, Pattern, RadialGradient
@@ -60,8 +61,21 @@ def test_patterns_are_cairos(sampling, extend):
         transform = skew(rng) @ [[3, 0, 20], [0, 3, 20], [0, 0, 1]]
         paint = Pattern(pixels, extend, filter=sampling, transform=transform, premultiplied=True)
         errors = differences(rng, paint, libcairo.pattern(pixels, extend, sampling, transform))
-        # cairo's bilinear weights have 7 bits.
-        assert errors.max() <= 5 if sampling == "bilinear" else (errors > 1).mean() < 0.005, seed
+        # cairo's bilinear weights have 7 bits, and it can cut the corners of a pattern's fringe.
+        assert (errors > (5 if sampling == "bilinear" else 1)).mean() < 0.005, seed
+
+
+def test_a_bilinear_pattern_is_within_a_level_of_the_true_one():
+    for seed in seeds(25):
+        rng = np.random.default_rng(seed)
+        pixels = rng.integers(0, 256, rng.integers(1, 12, 2), np.uint8)
+        transform = skew(rng) @ [[3, 0, 20], [0, 3, 20], [0, 0, 1]]
+        ours = np.zeros((SIZE, SIZE), np.uint8)
+        topleft.fill_path(ours, path_of(EVERYWHERE), Pattern(pixels, "none", transform=transform))
+        rows, columns = np.indices(ours.shape) + 0.5
+        x, y, _ = np.tensordot(np.linalg.inv(transform), [columns, rows, np.ones_like(rows)], 1)
+        true = map_coordinates(pixels, [y - 0.5, x - 0.5], float, order=1, mode="grid-constant")
+        assert np.abs(ours - true).max() <= 1, seed
 
 
 @pytest.mark.parametrize(("dtype", "last"), [("u1", 240), ("u2", 64000), ("f4", -0.5), ("f8", 1e6)])

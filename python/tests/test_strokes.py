@@ -72,14 +72,18 @@ def test_a_smooth_round_stroke_lies_between_two_buffers(make):
         assert (buffer_coverage(points, radius + slack, transform) >= ours - 1e-5).all(), seed
 
 
-def cairo_coverage(commands, transform, **options):
-    """At four times the size, cairo's own error is about 4 levels, not 16."""
-    large = np.zeros((4 * SIZE, 4 * SIZE), np.uint8)
-    libcairo.draw(large, commands, np.diag([4, 4, 1]) @ transform, **options)
-    return large.reshape(SIZE, 4, SIZE, 4).mean((1, 3))
+def cairo_difference(ours, commands, transform, **options):
+    """Return the most levels that a pixel differs by. Drawing large shrinks cairo's own error."""
+    for scale in 4, 16:
+        large = np.zeros((scale * SIZE, scale * SIZE), np.uint8)
+        libcairo.draw(large, commands, np.diag([scale, scale, 1]) @ transform, **options)
+        levels = np.abs(ours * 255 - large.reshape(SIZE, scale, SIZE, scale).mean((1, 3))).max()
+        if levels < 8:
+            break
+    return levels
 
 
-def levels_from_cairo(commands, transform, stroke):
+def stroke_difference(commands, transform, stroke):
     """cairo rounds points, which can tip a miter at its limit or a dash that ends at a corner."""
     path = path_of(commands)
     ours = coverage_of(topleft.stroke_path, path, transform=transform, tolerance=0.01, **stroke)
@@ -92,8 +96,7 @@ def levels_from_cairo(commands, transform, stroke):
             "miter_limit": stroke["miter_limit"] * (1 + nudge),
             "dash_offset": stroke.get("dash_offset", 0) + nudge,
         }
-        theirs = cairo_coverage(commands, transform, **stroke | nudged)
-        least = min(least, np.abs(ours * 255 - theirs).max())
+        least = min(least, cairo_difference(ours, commands, transform, **stroke | nudged))
         if least < 8:
             break
     return least
@@ -117,7 +120,7 @@ def random_stroke(rng, dashed):
 def test_caps_joins_and_dashes_of_polylines_are_cairos(dashed):
     for seed in seeds(120):
         rng, commands, transform = case(curves.polyline, seed)
-        assert levels_from_cairo(commands, transform, random_stroke(rng, dashed)) < 8, seed
+        assert stroke_difference(commands, transform, random_stroke(rng, dashed)) < 8, seed
 
 
 @pytest.mark.parametrize("dashed", [False, True])
@@ -126,7 +129,7 @@ def test_caps_joins_and_dashes_of_curves_are_cairos(dashed):
     # along a chord of the curve.
     for seed in seeds(60):
         rng, commands, transform = case(curves.gentle_curves, seed)
-        error = levels_from_cairo(commands, transform, random_stroke(rng, dashed))
+        error = stroke_difference(commands, transform, random_stroke(rng, dashed))
         assert error < (24 if dashed else 8), seed
 
 
@@ -135,13 +138,12 @@ def test_caps_joins_and_dashes_of_curves_are_cairos(dashed):
 @pytest.mark.parametrize("closed", [False, True])
 def test_dashes_that_start_with_the_path_are_cairos(cap, dashes, closed):
     commands = curves.chain([(8, 8), (55, 12), (30, 52)]) + [("close", ())] * closed
-    ours = coverage_of(
-        topleft.stroke_path, path_of(commands), width=4, cap=cap, join="round", dashes=dashes
-    )
+    stroke = {"width": 4, "cap": cap, "join": "round"}
+    path = path_of(commands)
+    ours = coverage_of(topleft.stroke_path, path, dashes=dashes, tolerance=0.01, **stroke)
     # cairo drops a dash of no length from the middle of a pattern, where SVG gives it its caps.
     dashes = [each or 1e-9 * (i == 2) for i, each in enumerate(dashes)]
-    theirs = cairo_coverage(commands, np.eye(3), width=4, cap=cap, join="round", dashes=dashes)
-    assert np.abs(ours * 255 - theirs).max() < 32  # a tolerance of 0.1 is 26 levels
+    assert cairo_difference(ours, commands, np.eye(3), dashes=dashes, **stroke) < 8
 
 
 @pytest.mark.parametrize("rule", ["nonzero", "evenodd"])
@@ -151,7 +153,7 @@ def test_fills_are_cairos(rule):
         commands += curves.polyline(rng)
         options = {"transform": transform, "rule": rule}
         ours = coverage_of(topleft.fill_path, path_of(commands), tolerance=0.01, **options)
-        assert np.abs(ours * 255 - cairo_coverage(commands, **options)).max() < 8, seed
+        assert cairo_difference(ours, commands, **options) < 8, seed
 
 
 @pytest.mark.parametrize(("cap", "area"), [("butt", 0), ("round", 25 * np.pi), ("square", 100)])
