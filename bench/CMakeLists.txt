@@ -4,11 +4,12 @@ endif()
 
 add_executable(topleft_bench
     main.c
-    harness/canvas.c harness/growth.c harness/json.c harness/meter.c harness/race.c
-    harness/report.c harness/settings.c harness/support.c
+    harness/canvas.c harness/growth.c harness/json.c harness/meter.c harness/peers.c
+    harness/race.c harness/report.c harness/settings.c harness/support.c
     shapes/catalogue.c shapes/cliffs.c shapes/drawing.c shapes/heat.c shapes/peers.c
     shapes/scatter.c shapes/section.c shapes/sizes.c shapes/smooth.c shapes/topleft.c
     shapes/variants.c
+    paths/artwork.c paths/heat.c paths/marks.c paths/scenes.c paths/topleft.c
     ladder/lines.c ladder/polygons.c ladder/section.c
     meshes/scale.c meshes/section.c meshes/stage.c meshes/topleft.c meshes/triangles.c
     commands/files.c commands/process.c commands/section.c)
@@ -58,8 +59,8 @@ if(CMAKE_CXX_COMPILER)
   endif()
 endif()
 
-add_peer(opencv OpenCV::drawing shapes/opencv.cpp)
-add_peer(cairo PkgConfig::CAIRO shapes/cairo.c)
+add_peer(opencv OpenCV::drawing shapes/opencv.cpp paths/opencv.cpp)
+add_peer(cairo PkgConfig::CAIRO shapes/cairo.c paths/cairo.c)
 add_peer(agg PkgConfig::AGG shapes/agg.cpp shapes/agg_smooth.cpp)
 add_peer(llvmpipe PkgConfig::OSMESA meshes/llvmpipe.c meshes/opengl.c)
 

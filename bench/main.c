@@ -17,6 +17,8 @@ int main(int argc, char **argv) {
     bench_shapes(&asked, &results);
     bench_sizes(&asked, &results);
     bench_smooth(&asked, &results);
+    bench_scenes(&asked, &results);
+    bench_marks(&asked, &results);
     bench_meshes(&asked, &results);
     bench_ladder(&asked, &results);
     bench_cliffs(&asked, &results);

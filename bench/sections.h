@@ -7,6 +7,8 @@
 void bench_shapes(const settings *asked, report *results);
 void bench_sizes(const settings *asked, report *results); /* skips what bench_shapes has run */
 void bench_smooth(const settings *asked, report *results);
+void bench_scenes(const settings *asked, report *results);
+void bench_marks(const settings *asked, report *results);
 void bench_meshes(const settings *asked, report *results);
 void bench_ladder(const settings *asked, report *results);
 void bench_cliffs(const settings *asked, report *results);

@@ -23,7 +23,7 @@ canvas canvas_create(int32_t width, int32_t height, size_t pixel_bytes) {
 void canvas_free(canvas *picture) { free(picture->pixels); }
 
 void canvas_clear(const canvas *picture) {
-    memset(picture->pixels, 0, line_count(picture) * LINE_BYTES);
+    memset(picture->pixels, picture->background, line_count(picture) * LINE_BYTES);
 }
 
 static uint64_t mix(uint64_t hash, uint64_t word) {
@@ -60,11 +60,13 @@ tl_surface canvas_surface(const canvas *picture) {
                         .format = formats[picture->pixel_bytes]};
 }
 
+static uint32_t blank_pixel(const canvas *picture) { return picture->background * 0x01010101u; }
+
 size_t canvas_covered(const canvas *picture) {
     const uint32_t *pixels = picture->pixels;
     size_t covered = 0;
     for (size_t i = 0; i < canvas_area(picture); i++)
-        covered += pixels[i] != 0;
+        covered += pixels[i] != blank_pixel(picture);
     return covered;
 }
 
@@ -72,7 +74,7 @@ double canvas_agreement(const canvas *ours, const canvas *theirs, int slack) {
     const uint32_t *a = ours->pixels, *b = theirs->pixels;
     size_t drawn = 0, alike = 0;
     for (size_t i = 0; i < canvas_area(ours); i++) {
-        if (!a[i] && !b[i])
+        if (a[i] == blank_pixel(ours) && b[i] == blank_pixel(theirs))
             continue;
         int far_bytes = 0;
         for (int shift = 0; shift < 32; shift += 8)

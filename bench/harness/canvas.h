@@ -8,6 +8,7 @@ typedef struct canvas {
     void *pixels;
     int32_t width, height;
     size_t pixel_bytes; /* summed over the planes, if several follow each other */
+    uint8_t background; /* what clearing puts in every byte */
 } canvas;
 
 canvas canvas_create(int32_t width, int32_t height, size_t pixel_bytes);
@@ -22,7 +23,7 @@ static inline size_t canvas_area(const canvas *picture) {
 /* As unsigned labels of 1, 2, 4 or 8 bytes, or as RGB24. */
 tl_surface canvas_surface(const canvas *picture);
 
-/* These two look at the first plane, which has 32-bit pixels and a background of 0. */
+/* These two look at the first plane, which has 32-bit pixels. */
 size_t canvas_covered(const canvas *picture);
 
 /* Of the pixels that either has drawn, the share in which no byte differs by more than `slack`. */

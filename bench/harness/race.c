@@ -1,9 +1,13 @@
 #include "bench/harness/race.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <time.h>
 
 #include "bench/harness/support.h"
+
+enum { ROUNDS_FOR_ALL = 3 };
+static const double far_behind = 1.5;
 
 double now_ms(void) {
     struct timespec now;
@@ -34,6 +38,7 @@ static int compare_doubles(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
+/* Leaves the values sorted. */
 static double median(double *values, size_t count) {
     qsort(values, count, sizeof *values, compare_doubles);
     return (values[(count - 1) / 2] + values[count / 2]) / 2;
@@ -48,20 +53,37 @@ static void shuffle(size_t *order, size_t count, rng *random) {
     }
 }
 
+/* Even its best time is far behind another peer's median. `times` are sorted. */
+static bool is_outrun(const race *event, const contender *entry, const double *times) {
+    double fastest = INFINITY;
+    for (size_t i = 0; i < event->count; i++)
+        if (event->entries[i].is_warm_peer)
+            fastest = fmin(fastest, event->entries[i].ms);
+    return entry->is_warm_peer && times[0] > far_behind * fastest;
+}
+
 void race_run(race *event, int repeats) {
     size_t rounds = (size_t)repeats;
     double *times = allocate(event->count * rounds, sizeof *times);
     for (size_t i = 0; i < event->count; i++)
-        time_once(event, &event->entries[i]);
+        if (!event->entries[i].is_warm_peer)
+            time_once(event, &event->entries[i]);
+    bool sits_out[CONTENDERS_MAX] = {false};
     rng random = {3};
     for (size_t round = 0; round < rounds; round++) {
         size_t order[CONTENDERS_MAX] = {0};
         shuffle(order, event->count, &random);
-        for (size_t i = 0; i < event->count; i++)
-            times[order[i] * rounds + round] = time_once(event, &event->entries[order[i]]);
+        for (size_t i = 0; i < event->count; i++) {
+            if (sits_out[order[i]])
+                continue;
+            contender *entry = &event->entries[order[i]];
+            double *own = &times[order[i] * rounds];
+            own[round] = time_once(event, entry);
+            entry->ms = median(own, round + 1);
+        }
+        for (size_t i = 0; round + 1 == ROUNDS_FOR_ALL && i < event->count; i++)
+            sits_out[i] = is_outrun(event, &event->entries[i], &times[i * rounds]);
     }
-    for (size_t i = 0; i < event->count; i++)
-        event->entries[i].ms = median(&times[i * rounds], rounds);
     free(times);
 }
 

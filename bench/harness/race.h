@@ -20,6 +20,9 @@ typedef struct contender {
     /* Optional. The most memory that it has held. */
     const size_t *peak_bytes;
 
+    /* Another library, which has run once already. */
+    bool is_warm_peer;
+
     double ms; /* the median, after race_run */
 } contender;
 
@@ -33,7 +36,8 @@ typedef struct race {
 
 contender *race_enter(race *event, contender entry);
 
-/* One round to warm up, then `repeats` timed ones. */
+/* One round to warm up, then `repeats` timed ones. A peer that is far behind another one after
+ * three of them decides no ratio, and sits out the rest. */
 void race_run(race *event, int repeats);
 void race_release(race *event);
 

@@ -58,11 +58,12 @@ static contender screen_contender(const tl_triangles *triangles, const canvas *t
     meter_open(&self->gauge, how);
     self->triangles = *triangles;
     self->triangles.fill = style.fill;
-    self->colors = canvas_surface(&(canvas){target->pixels, WIDTH, HEIGHT, sizeof(tl_color)});
+    self->colors =
+        canvas_surface(&(canvas){target->pixels, WIDTH, HEIGHT, .pixel_bytes = sizeof(tl_color)});
     self->colors.format = TL_FORMAT_RGBA32;
     if (style.z_bytes)
         self->z_buffer = canvas_surface(&(canvas){(tl_color *)target->pixels + canvas_area(target),
-                                                  WIDTH, HEIGHT, style.z_bytes});
+                                                  WIDTH, HEIGHT, .pixel_bytes = style.z_bytes});
     return (contender){style.name, self, draw, release, .target = target};
 }
 

@@ -8,7 +8,7 @@ from rows import Row, Run
 WIDTH, LEFT, RIGHT, TOP, BOTTOM = 760, 130, 130, 62, 34
 PITCH, BAR = 24, 16
 INK, FAINT, GRID = "#1f2328", "#656d76", "#d8dee4"
-COLORS = {"shapes": "#2f6fbf", "smooth": "#8a5cc2", "meshes": "#1f9577"}
+COLORS = {"shapes": "#2f6fbf", "smooth": "#8a5cc2", "scenes": "#c9722b", "meshes": "#1f9577"}
 
 
 def text(x: float, y: float, content: str, style: str = "") -> str:

@@ -162,6 +162,8 @@ def run_tables(run: Run) -> dict[str, str]:
         "variants-avx2": markdown(variants(run.one_thread("shapes", "avx2"))),
         "sizes": markdown(sizes(run)),
         "smooth": markdown(beside_peers(run, "smooth")),
+        "scenes": markdown(beside_peers(run, "scenes")),
+        "marks": markdown(beside_peers(run, "marks")),
         "meshes": markdown(beside_peers(run, "meshes")),
         "shortfalls": markdown(shortfalls(run), "None in this run."),
         "ladder-triangles": markdown(ladder(run, "tri")),

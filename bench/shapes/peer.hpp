@@ -4,11 +4,11 @@
 
 #include "bench/shapes/contenders.h"
 
-template <class Peer>
-contender make_contender(const char *name, const drawing *shapes, const canvas *target) {
+template <class Peer, class Workload>
+contender make_contender(const char *name, const Workload *work, const canvas *target) {
     contender entry{};
     entry.name = name;
-    entry.state = new Peer(*shapes, *target);
+    entry.state = new Peer(*work, *target);
     entry.run = [](void *state) { static_cast<Peer *>(state)->draw(); };
     entry.release = [](void *state) { delete static_cast<Peer *>(state); };
     entry.target = target;

@@ -1,8 +1,8 @@
-/* Enters the 2D libraries into a race, after a look at what they draw. */
+/* The libraries that draw lines and polygons beside topleft. */
 #ifndef BENCH_SHAPES_PEERS_H
 #define BENCH_SHAPES_PEERS_H
 
-#include "bench/harness/report.h"
+#include "bench/harness/peers.h"
 #include "bench/shapes/contenders.h"
 
 #ifndef HAVE_OPENCV

@@ -25,7 +25,6 @@ static const double seamless_limit = 1.5;
 enum {
     PIXEL_BYTES = 4,
     HALF_ALPHA = 128,
-    PEER_SLACK = 16,    /* levels: cairo samples 15 rows in a pixel */
     DEFAULT_REPEATS = 3 /* a round of the peers takes seconds */
 };
 
@@ -56,7 +55,7 @@ static void enter_all(const settings *asked, smooth_heat *self, row *common) {
         if (seamless)
             self->seamless[i] = enter_batch(self, asked->setups[i], true);
     }
-    peer_trial trial = {shapes, &self->picture, &self->reference, PEER_SLACK};
+    peer_trial trial = {shapes, &self->picture, &self->reference, SMOOTH_SLACK};
     for (size_t i = 0; i < COUNT_OF(peers); i++)
         self->peers[i] = enter_peer(asked, &self->event, &peers[i], &trial, common);
 }
