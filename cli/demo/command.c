@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "cli/commands.h"
+#include "cli/demo/design.h"
 #include "cli/demo/objects.h"
-#include "cli/demo/shapes.h"
 #include "cli/support/context.h"
 #include "cli/support/messages.h"
 #include "cli/support/options.h"
@@ -14,18 +14,15 @@
 #define EYE_DISTANCE 6.0
 #define OBJECT_SCALE 0.57 /* units of the design to one of the objects' */
 
-enum {
-    WIDTH = 1800,
-    HEIGHT = 800,
-    SAMPLES = 3 /* a side; fills and lines are exact, not smoothed, so we average them down */
-};
+enum { WIDTH = 1800, HEIGHT = 800 };
 
 static const char help[] =
     "Usage: topleft demo [-o FILE]\n"
     "\n"
-    "Draws a picture that needs no file: fans of lines, a tiling without seams, one\n"
-    "curve under the even-odd and the non-zero rule, and two shaded objects that pass\n"
-    "through each other.\n"
+    "Draws a picture that needs no file: a tiling without seams, translucent ribbons,\n"
+    "strokes with caps, joins and dashes, one curve filled with gradients under the\n"
+    "even-odd and the non-zero rule, and two shaded objects that pass through each\n"
+    "other.\n"
     "\n"
     "Options:\n"
     "  -o, --output FILE   .png, .tif or .npy (default demo.png)\n"
@@ -35,7 +32,6 @@ static const char help[] =
     "  topleft demo -o poster.tif\n";
 
 typedef struct demo_layers {
-    tl_color shapes[HEIGHT * SAMPLES][WIDTH * SAMPLES];
     tl_color objects[HEIGHT][WIDTH];
     uint8_t picture[HEIGHT][WIDTH][3];
 } demo_layers;
@@ -56,20 +52,16 @@ static tl_status render_objects(tl_context *context, const stage *staged, demo_l
     return status == TL_OK ? tl_render(context, &frame, &scene, NULL) : status;
 }
 
-static void compose_pixel(demo_layers *layers, int x, int y) {
-    int behind[3] = {0};
-    for (int i = 0; i < SAMPLES * SAMPLES; i++) {
-        tl_color sample = layers->shapes[y * SAMPLES + i / SAMPLES][x * SAMPLES + i % SAMPLES];
-        behind[0] += sample.r;
-        behind[1] += sample.g;
-        behind[2] += sample.b;
-    }
-    tl_color object = layers->objects[y][x];
-    const int front[3] = {object.r, object.g, object.b};
-    for (int i = 0; i < 3; i++) {
-        int mixed = front[i] * object.a + behind[i] * (255 - object.a) / (SAMPLES * SAMPLES);
-        layers->picture[y][x][i] = (uint8_t)((mixed + 127) / 255);
-    }
+static tl_status lay_objects_on(tl_context *context, const tl_surface *picture,
+                                demo_layers *layers) {
+    tl_surface objects = {layers->objects, WIDTH, HEIGHT, .format = TL_FORMAT_RGBA32};
+    tl_paint paint = {.kind = TL_PAINT_IMAGE, .image = &objects, .filter = TL_FILTER_NEAREST};
+    uint8_t verbs[TL_FIGURE_VERBS];
+    double numbers[TL_FIGURE_NUMBERS];
+    tl_path_builder all = {verbs, TL_FIGURE_VERBS, numbers, .number_room = TL_FIGURE_NUMBERS};
+    tl_add_rect(&all, 0, 0, WIDTH, HEIGHT, 0);
+    tl_path_scene scene = {&(tl_painted_path){all.path, .paint = &paint}, .count = 1};
+    return tl_draw_paths(context, picture, &scene, &(tl_draw_options){.op = TL_OP_OVER});
 }
 
 static bool draw_demo(tl_context *context, demo_layers *layers, problem *report) {
@@ -81,16 +73,14 @@ static bool draw_demo(tl_context *context, demo_layers *layers, problem *report)
     stage_free(&staged);
     model_free(&whole);
 
-    tl_surface shapes = {.pixels = layers->shapes,
-                         .width = WIDTH * SAMPLES,
-                         .height = HEIGHT * SAMPLES,
-                         .stride = sizeof *layers->shapes};
+    tl_surface picture = {layers->picture, WIDTH, HEIGHT, .format = TL_FORMAT_RGB24};
+    tl_affine view = {HEIGHT / DEMO_HEIGHT, 0, WIDTH / 2.0, 0, HEIGHT / DEMO_HEIGHT, HEIGHT / 2.0};
     if (status == TL_OK)
-        status = draw_demo_shapes(context, &shapes, HEIGHT * SAMPLES / DEMO_HEIGHT);
-    for (int y = 0; y < HEIGHT; y++) {
-        for (int x = 0; x < WIDTH; x++)
-            compose_pixel(layers, x, y);
-    }
+        status = draw_demo_tiling(context, &picture, &view);
+    if (status == TL_OK)
+        status = draw_demo_curves(context, &picture, &view);
+    if (status == TL_OK)
+        status = lay_objects_on(context, &picture, layers);
     return done && (status == TL_OK || fail(report, "%s", tl_status_message(status)));
 }
 
