@@ -16,7 +16,16 @@ configure_file(blocks.in c_api_blocks.inc @ONLY)
 
 topleft_test(examples SOURCES test_examples.c)
 target_include_directories(test_examples PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-foreach(name first_picture palette_scene span_callback camera_depth strips)
+set(programs first_picture palette_scene span_callback camera_depth strips gauge strokes_and_paints)
+find_file(TOPLEFT_TEST_FONT DejaVuSans.ttf PATHS /usr/share/fonts
+    PATH_SUFFIXES truetype/dejavu dejavu-sans-fonts TTF)
+if(TARGET font_text AND TOPLEFT_TEST_FONT)
+  list(APPEND programs font_text)
+  target_compile_definitions(test_examples PRIVATE FONT="${TOPLEFT_TEST_FONT}")
+endif()
+target_compile_definitions(test_examples PRIVATE
+    GAUGE_HASH="${PROJECT_SOURCE_DIR}/tests/platforms/gauge.hash")
+foreach(name IN LISTS programs)
   string(TOUPPER ${name} upper)
   target_compile_definitions(test_examples PRIVATE ${upper}="$<TARGET_FILE:${name}>")
   add_dependencies(test_examples ${name})

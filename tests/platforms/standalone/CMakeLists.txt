@@ -26,6 +26,11 @@ if(CMAKE_SYSTEM_PROCESSOR STREQUAL "cortex-m0")
   target_link_options(hashes PRIVATE --specs=rdimon.specs
       LINKER:--section-start=.vectors=0,--undefined=vectors,-Tdata=0x20004000)
 
+  # Nothing here draws a mesh, and compiling them would be a quarter of the time.
+  get_target_property(sources topleft_scalar SOURCES)
+  list(FILTER sources EXCLUDE REGEX "/src/mesh/[^/]*$")
+  set_target_properties(topleft_scalar PROPERTIES SOURCES "${sources}")
+
   # These calls and all that they pull in, libgcc and libc included: what the code budget counts.
   set(calls tl_context_from_buffer tl_color_value tl_clear tl_draw_line tl_draw_polyline
             tl_fill_polygon tl_draw_triangles)

@@ -1,12 +1,14 @@
-/* On a desktop, the display is the file strips.ppm. */
+/* On a desktop, the display is the file DISPLAY_FILE, which the build names. */
 #include <stdio.h>
 
-#include "frame.h"
+#include "display.h"
 
 static FILE *display;
+static uint32_t hash = EMPTY_HASH;
 
 void send_strip(const uint16_t *pixels) {
-    for (int i = 0; i < FRAME_WIDTH * STRIP_HEIGHT; i++) {
+    hash = hash_with_strip(hash, pixels);
+    for (int i = 0; i < STRIP_PIXELS; i++) {
         fputc((pixels[i] >> 11) * 255 / 31, display);
         fputc((pixels[i] >> 5 & 63) * 255 / 63, display);
         fputc((pixels[i] & 31) * 255 / 31, display);
@@ -14,14 +16,13 @@ void send_strip(const uint16_t *pixels) {
 }
 
 int main(void) {
-    display = fopen("strips.ppm", "wb");
+    display = fopen(DISPLAY_FILE, "wb");
     if (!display) {
-        perror("strips.ppm");
+        perror(DISPLAY_FILE);
         return 1;
     }
-    fprintf(display, "P6 %d %d 255\n", FRAME_WIDTH, FRAME_HEIGHT);
-    uint32_t hash;
-    tl_status status = draw_frame(&hash);
+    fprintf(display, "P6 %d %d 255\n", FRAME_WIDTH, (int)frame_height);
+    tl_status status = draw_frame();
     if (status == TL_OK)
         printf("%08lx\n", (unsigned long)hash);
     else

@@ -1,7 +1,7 @@
-/* The nRF51822 of the first BBC micro:bit. */
+/* The first BBC micro:bit's nRF51822, and the LM3S6965. The build defines ram_bytes. */
 MEMORY {
     flash (rx) : ORIGIN = 0, LENGTH = 256K
-    ram (rw) : ORIGIN = 0x20000000, LENGTH = 16K
+    ram (rw) : ORIGIN = 0x20000000, LENGTH = ram_bytes
 }
 
 SECTIONS {

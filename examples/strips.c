@@ -1,9 +1,12 @@
-#include "frame.h"
+/* Shaded triangles for a 240x160 display, drawn in strips with no heap and no floating point. */
+#include "display/display.h"
 
 #define PIXELS(count) ((count)*TL_SUBPIXELS)
 
+const int32_t frame_height = 160;
+
 /* 7.5 KB, where the whole frame and its z-buffer would take 150 KB. */
-static uint16_t pixels[FRAME_WIDTH * STRIP_HEIGHT], depths[FRAME_WIDTH * STRIP_HEIGHT];
+static uint16_t pixels[STRIP_PIXELS], depths[STRIP_PIXELS];
 static unsigned char context_memory[TL_CONTEXT_BYTES + TL_POLYGON_BYTES(5)];
 
 static tl_value color(uint8_t red, uint8_t green, uint8_t blue) {
@@ -35,22 +38,19 @@ static tl_status draw_picture(tl_context *context, const tl_surface *strip, cons
     return status == TL_OK ? tl_draw_triangles(context, strip, z, &triangles) : status;
 }
 
-tl_status draw_frame(uint32_t *hash) {
+tl_status draw_frame(void) {
     tl_context *context = tl_context_from_buffer(context_memory, sizeof context_memory, NULL);
     static tl_surface strip = {
         .pixels = pixels, .width = FRAME_WIDTH, .height = STRIP_HEIGHT, .format = TL_FORMAT_RGB565};
     static tl_surface z = {
         .pixels = depths, .width = FRAME_WIDTH, .height = STRIP_HEIGHT, .format = TL_FORMAT_U16};
 
-    *hash = 2166136261u; /* FNV-1a, a pixel at a time */
-    for (int32_t top = 0; top < FRAME_HEIGHT; top += STRIP_HEIGHT) {
+    for (int32_t top = 0; top < frame_height; top += STRIP_HEIGHT) {
         strip.origin_y = z.origin_y = top;
         tl_status status = draw_picture(context, &strip, &z);
         if (status != TL_OK)
             return status;
         send_strip(pixels);
-        for (int i = 0; i < FRAME_WIDTH * STRIP_HEIGHT; i++)
-            *hash = (*hash ^ pixels[i]) * 16777619u;
     }
     return TL_OK;
 }
