@@ -11,6 +11,7 @@
 #include "platforms/display_scenes.h"
 #include "platforms/mesh_scenes.h"
 #include "platforms/mixing_scenes.h"
+#include "platforms/path_scenes.h"
 #include "platforms/stack_gauge.h"
 
 typedef struct named_hash {
@@ -118,6 +119,21 @@ static void hash_mixing(results *found, tl_context *context) {
     }
 }
 
+static void hash_paths(results *found, tl_context *context) {
+    static const char *const names[PATH_KIND_COUNT] = {"paths",   "svg_data",  "strokes", "dashes",
+                                                       "circles", "gradients", "images",  "masks"};
+    static path_scene paths;
+    for (path_kind kind = 0; kind < PATH_KIND_COUNT; kind++) {
+        uint64_t hash = 0;
+        for (int number = 0; number < PATH_SCENE_COUNT; number++) {
+            make_path_scene(&paths, kind, number);
+            require(draw_path_scene(context, &paths));
+            hash = hash_with(hash, board_hash(&paths.target));
+        }
+        found->hashes[found->count++] = (named_hash){names[kind], hash};
+    }
+}
+
 /* Adds `count` numbers of 1, 4 or 8 bytes each. */
 static void add_numbers(named_hash *to, const void *numbers, size_t count, size_t size) {
     for (const uint8_t *at = numbers; count > 0; count--, at += size) {
@@ -182,6 +198,7 @@ static results hash_scenes(tl_context *context) {
     hash_meshes(&found, context);
     hash_premultiplied_meshes(&found, context);
     hash_mixing(&found, context);
+    hash_paths(&found, context);
 #endif
     return found;
 }

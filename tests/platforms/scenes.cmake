@@ -4,7 +4,8 @@ add_library(platform_scenes STATIC
     ${here}/board.c ${here}/shape_scenes.c ${here}/triangle_scenes.c
     ${here}/../triangles/random_triangles.c)
 if(NOT TOPLEFT_INTEGER_ONLY)
-  target_sources(platform_scenes PRIVATE ${here}/mesh_scenes.c ${here}/mixing_scenes.c)
+  target_sources(platform_scenes PRIVATE
+      ${here}/figures.c ${here}/mesh_scenes.c ${here}/mixing_scenes.c ${here}/path_scenes.c)
 endif()
 target_include_directories(platform_scenes PUBLIC ${here}/..)
 target_compile_definitions(platform_scenes PUBLIC
