@@ -43,7 +43,7 @@ static tl_value white(const painter *paint) {
 }
 
 static void draw_ribbons(painter *paint) {
-    static const tl_stop stops[] = {{0, .color = {255, 150, 90, 255}},
+    static const tl_stop stops[] = {{0, .color = {255, 110, 120, 255}},
                                     {0.5, .color = {240, 80, 200, 255}},
                                     {1, .color = {50, 200, 245, 255}}};
     static const tl_paint across = {
@@ -51,7 +51,7 @@ static void draw_ribbons(painter *paint) {
     static const struct {
         double height, width;
         uint32_t transparency;
-    } ribbons[] = {{0.84, 0.13, 205}, {0.76, 0.07, 190}, {0.93, 0.006, 90}};
+    } ribbons[] = {{0.84, 0.13, 185}, {0.76, 0.07, 150}, {0.93, 0.006, 90}};
     for (size_t i = 0; i < sizeof ribbons / sizeof *ribbons; i++) {
         for (int side = -1; side <= 1; side += 2) {
             double y = side * ribbons[i].height, bend = 0.55 + 0.17 * (double)i;
