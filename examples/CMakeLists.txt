@@ -15,9 +15,6 @@ endfunction()
 add_display_example(strips 16K)
 if(NOT TOPLEFT_INTEGER_ONLY)
   add_display_example(gauge 64K)
-  if(CMAKE_SYSTEM_PROCESSOR STREQUAL "cortex-m0")
-    target_link_libraries(gauge PRIVATE m) # for the library's square roots
-  endif()
 endif()
 
 if(NOT TOPLEFT_FREESTANDING AND NOT TOPLEFT_INTEGER_ONLY)

@@ -6,14 +6,6 @@
  * the wrong shapes or values would agree in next to no pixel. */
 static const double least_agreement = 0.1;
 
-bool peer_runs(const settings *asked, const char *name, bool is_built, row *common) {
-    if (!wants_contender(asked, name))
-        return false;
-    if (!is_built)
-        row_skip(common, name);
-    return is_built;
-}
-
 const contender *admit_peer(race *event, contender entry, const canvas *reference, int slack,
                             row *common) {
     run_once(&entry);

@@ -111,11 +111,11 @@ static bool is_round(const tl_stroke *stroke) {
 
 static bool is_in_dash(const tl_stroke *stroke, double distance, double *left) {
     *left = INFINITY;
+    if (stroke->dash_count == 0)
+        return true;
     double period = 0; /* twice over, since a pattern of odd length swaps on and off */
     for (size_t i = 0; i < stroke->dash_count; i++)
         period += 2 * stroke->dashes[i];
-    if (period == 0)
-        return true;
     double phase = distance + stroke->dash_offset;
     *left = floor(phase / period) * period - phase;
     size_t passed = 0;
