@@ -9,6 +9,7 @@ from pathlib import Path
 
 import maps
 import masks
+import scenes
 import smooth
 import zones
 from timing import HEADING, Workload, median_ms, result_row
@@ -24,6 +25,9 @@ READERS: list[tuple[str, Callable[[Path], Iterator[Workload]]]] = [
     ("counties.geojson", smooth.from_map),
     ("countries.geojson", partial(smooth.from_map, bounds=maps.WORLD)),
     ("coco.json", smooth.from_coco),
+    ("scenes/flag.json", scenes.from_file),
+    ("scenes/symbols.json", scenes.from_file),
+    ("scenes/icons.json", scenes.from_file),
     ("counties.geojson", zones.from_map),
     ("countries.geojson", partial(zones.from_map, bounds=maps.WORLD)),
 ]
@@ -50,7 +54,7 @@ def version_of(package: str) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "--data", type=Path, help="holds coco.json, counties.geojson and countries.geojson"
+        "--data", type=Path, help="holds coco.json, counties.geojson, countries.geojson and scenes/"
     )
     parser.add_argument("--json", type=Path, help="also write the times to this file")
     parser.add_argument("--only", default="", help="run only the rows whose name contains this")
