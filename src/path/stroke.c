@@ -62,7 +62,8 @@ static bool take_pen(tli_stroker *pen, tli_outline *out, const tl_stroke *stroke
     if (!tli_begin_outline(out, mapped_bounds(to_pixels, widened(box, reach))))
         return false;
     out->to_pixels = to_pixels;
-    out->sight = widened(mapped_bounds(&from_pixels, out->region), reach);
+    pen->region = mapped_bounds(&from_pixels, out->region);
+    out->sight = widened(pen->region, reach);
 
     pen->follower = (tli_follower){tli_stroke_cubic, out, tolerance * CONIC_SHARE, 0};
     pen->stroke = stroke;

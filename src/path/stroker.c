@@ -4,6 +4,10 @@
 
 #define ON_A_CURVE (-1.0)
 
+/* With more chords in a half turn, arcs are cut by halving. That leaves out what is far away, and
+ * rounding errors do not add up. */
+#define MOST_EVEN_CHORDS TL_THRESHOLD(512, 24)
+
 /* Sides */
 
 TL_INLINE void set_last(tli_stroker *pen, tli_stroke_side side, tl_point_d point) {
@@ -71,14 +75,47 @@ TL_INLINE bool turn_towards(tli_stroker *pen, tl_point_d *from, tl_point_d to,
            spend_pieces(pen->follower.out, 1);
 }
 
+static bool is_arc_seen(const tli_stroker *pen, tli_stroke_side side, tl_point_d centre,
+                        tl_point_d from, tl_point_d to, double bulge) {
+    const tl_point_d first = plus(centre, arm_of(pen, side, from));
+    const tli_bounds ends =
+        bounds_with((tli_bounds){first, first}, plus(centre, arm_of(pen, side, to)));
+    return !are_apart(widened(ends, 2 * bulge), pen->region);
+}
+
+/* Goes to each tangent between two: with the outer end of the bar, or if it `swings` with all. */
+static void halve_arc(tli_stroker *pen, tli_stroke_side outer, tl_point_d centre, tl_point_d from,
+                      tl_point_d to, bool swings) {
+    const tl_point_d chord = minus(to, from);
+    const double bulge = pen->radius * dot_of(chord, chord) / 8;
+    const bool is_obtuse = dot_of(from, to) < 0;
+    const bool is_rough =
+        is_obtuse || (bulge > pen->tolerance &&
+                      (is_arc_seen(pen, outer, centre, from, to, bulge) ||
+                       (swings && is_arc_seen(pen, opposite(outer), centre, from, to, bulge))));
+    if (!is_rough || rough_length(chord) < 0x1p-40 || !spend_pieces(pen->follower.out, 1))
+        return;
+    const tl_point_d middle = unit_of(
+        is_obtuse ? times(quarter_turned(chord), outer == TL_LEFT ? -1 : 1) : plus(from, to));
+    halve_arc(pen, outer, centre, from, middle, swings);
+    if (swings)
+        tli_step_pen(pen, centre, middle);
+    else
+        put(pen, outer, plus(centre, arm_of(pen, outer, middle)));
+    halve_arc(pen, outer, centre, middle, to, swings);
+}
+
 /* The points between two tangents' ends of the bar, on the outer side of the turn. */
 static void put_arc(tli_stroker *pen, tli_stroke_side outer, tl_point_d centre, tl_point_d from,
                     tl_point_d to) {
     tl_point_d rotation;
     if (!start_arc(pen, centre, outer, &rotation))
         return;
-    while (turn_towards(pen, &from, to, rotation))
-        put(pen, outer, plus(centre, arm_of(pen, outer, from)));
+    if (TL_UNLIKELY(pen->half_turn_chords > MOST_EVEN_CHORDS))
+        halve_arc(pen, outer, centre, from, to, false);
+    else
+        while (turn_towards(pen, &from, to, rotation))
+            put(pen, outer, plus(centre, arm_of(pen, outer, from)));
 }
 
 /* Goes from the left side round to the right. */
@@ -230,8 +267,11 @@ void tli_swing_pen(tli_stroker *pen, tl_point_d tangent) {
         make_join(pen, TL_JOIN_BEVEL, tangent, (double[]){ON_A_CURVE, ON_A_CURVE});
         return;
     }
-    while (turn_towards(pen, &between, tangent, rotation))
-        tli_step_pen(pen, pen->position, between);
+    if (pen->half_turn_chords > MOST_EVEN_CHORDS)
+        halve_arc(pen, outer, pen->position, between, tangent, true);
+    else
+        while (turn_towards(pen, &between, tangent, rotation))
+            tli_step_pen(pen, pen->position, between);
     tli_step_pen(pen, pen->position, tangent);
 }
 
