@@ -26,7 +26,7 @@ static tl_status check_path(const tl_painted_path *path, const tl_affine *view, 
     if (!is_affine(path->transform) || !is_affine(map))
         return TL_ERROR_CAMERA;
     const tl_status status = path->stroke ? tli_check_stroke(path->stroke) : TL_OK;
-    return status == TL_OK && path->paint ? tli_check_paint(path->paint, map, format) : status;
+    return status == TL_OK && path->paint ? tli_check_paint(path, map, format) : status;
 }
 
 static tl_status check_scene(const tl_path_scene *scene, tl_format format, variety *found) {

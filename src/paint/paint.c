@@ -18,7 +18,8 @@ static tl_status check_gradient(const tl_paint *paint, tl_format format) {
     if (!is_length(paint->from_radius) || !is_length(paint->to_radius))
         return TL_ERROR_MEASURE;
     double before = 0;
-    for (const tl_stop *stop = paint->stops; stop < paint->stops + paint->stop_count; stop++) {
+    for (size_t i = 0; i < paint->stop_count; i++) {
+        const tl_stop *stop = &paint->stops[i];
         const bool fits = format == TL_FORMAT_U16 ? stop->number >= 0 && stop->number <= UINT16_MAX
                                                   : magnitude(stop->number) < 0x1p127;
         if (!(stop->offset >= before && stop->offset <= 1 && fits))
@@ -40,14 +41,15 @@ static tl_status check_image(const tl_surface *image, tl_format format) {
     return fits ? TL_OK : TL_ERROR_SIZE;
 }
 
-/* A path whose own map is singular has no area, so its paint is never asked for. */
-tl_status tli_check_paint(const tl_paint *paint, const tl_affine *map, tl_format format) {
+/* Under a singular map only an unscaled stroke has any area, and so asks for its paint. */
+tl_status tli_check_paint(const tl_painted_path *path, const tl_affine *map, tl_format format) {
+    const tl_paint *paint = path->paint;
     if ((unsigned)paint->kind > TL_PAINT_IMAGE || (unsigned)paint->extend > TL_EXTEND_NONE ||
         (unsigned)paint->filter > TL_FILTER_NEAREST || !TL_RESERVED_IS_ZERO(paint))
         return TL_ERROR_OPTION;
     tl_affine inverse;
-    if (!is_affine(paint->transform) ||
-        (invert(map, &inverse) && !map_to_paint(paint, map, &inverse)))
+    const bool is_asked_for = (path->stroke && path->stroke->unscaled) || invert(map, &inverse);
+    if (!is_affine(paint->transform) || (is_asked_for && !map_to_paint(paint, map, &inverse)))
         return TL_ERROR_CAMERA;
     return paint->kind == TL_PAINT_IMAGE ? check_image(paint->image, format)
                                          : check_gradient(paint, format);

@@ -4,11 +4,12 @@
 
 #include "base/plane.h"
 #include "pixels/surface.h"
+#include "topleft/paths.h"
 
 #define TL_LARGEST_IMAGE (1 << 29)
 
-/* For a path that is drawn through `map`, on a surface of `format`. */
-tl_status tli_check_paint(const tl_paint *paint, const tl_affine *map, tl_format format);
+/* For a path that has one, and is drawn through `map`, on a surface of `format`. */
+tl_status tli_check_paint(const tl_painted_path *path, const tl_affine *map, tl_format format);
 
 /* Gives the map from the shapes' plane to the paint's. Returns false if there is none. */
 TL_INLINE bool map_to_paint(const tl_paint *paint, const tl_affine *map, tl_affine *inverse) {
