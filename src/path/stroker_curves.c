@@ -25,6 +25,17 @@ TL_INLINE tl_point_d last_direction(const tli_cubic *piece, double size) {
 
 TL_INLINE double square_of(double number) { return number * number; }
 
+/* In a turn that is tighter than the width, the part of the bar that is on the evolute goes back and
+ * forth within a step. This is how far, if the curvature changes evenly. The sines are of the turns
+ * from the first tangent to the chord, and on to the last. */
+TL_NOINLINE static double overshoot_of(double radius, double length, double before, double after) {
+    const double first = 4 * before - 2 * after, last = 4 * after - 2 * before; /* times `length` */
+    if (radius * greater(magnitude(first), magnitude(last)) < 0.8 * length)
+        return 0;
+    const double least = first * last > 0 ? lesser(magnitude(first), magnitude(last)) : 0;
+    return 0.75 * magnitude(after - before) * (radius * least > length ? length / least : radius);
+}
+
 /* The error of taking a piece as one step, in tolerances. It falls with the square of the piece's
  * length. Above 1 if a leg is more than 45 degrees from the chord. */
 static double error_of(const tli_stroker *pen, const tli_cubic *piece, tl_point_d first,
@@ -39,10 +50,12 @@ static double error_of(const tli_stroker *pen, const tli_cubic *piece, tl_point_
     /* In an S, the middle leg is twice as far from the chord as any tangent is. */
     const double of_middle = square_of(cross_of(heading, middle)) /
                              (4 * dot_of(middle, middle) + 0x1p-80 * length * length);
-    const double square_sine =
-        greater(greater(square_of(cross_of(heading, first)), square_of(cross_of(heading, last))),
-                of_middle);
-    const double error = (0.75 * height + 0.6 * pen->radius * square_sine) / pen->tolerance;
+    const double before = cross_of(first, heading), after = cross_of(heading, last);
+    const double square_sine = greater(greater(square_of(before), square_of(after)), of_middle);
+    double error = 0.75 * height + 0.6 * pen->radius * square_sine;
+    if (pen->sweeps_far_side && square_of(7.5 * pen->radius) * square_sine > square_of(length))
+        error = greater(error, overshoot_of(pen->radius, length, before, after));
+    error /= pen->tolerance;
     const bool goes_ahead = lesser(dot_of(heading, first), dot_of(heading, last)) > 0.7 &&
                             dot_of(heading, middle) >= -0x1p-40 * length;
     return goes_ahead ? error : greater(error, 2);
