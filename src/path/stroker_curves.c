@@ -5,9 +5,9 @@
 #define MOST_PARTS 16
 
 /* As shares of the tolerance: a leg that has no direction of its own, and a piece that is not cut
- * further. */
+ * further. Even a tiny loop turns the bar right round, which shows if its far side is swept. */
 #define NEGLIGIBLE_LEG (1.0 / 64)
-#define SMALLEST_PIECE (1.0 / 32)
+#define SMALLEST_PIECE(pen) ((pen)->sweeps_far_side ? 0x1p-16 : 1.0 / 32)
 
 /* The first of three legs that is not lost in the rounding of the others. */
 TL_INLINE tl_point_d leading(tl_point_d first, tl_point_d second, tl_point_d third, double size) {
@@ -61,14 +61,13 @@ static double error_of(const tli_stroker *pen, const tli_cubic *piece, tl_point_
     return goes_ahead ? error : greater(error, 2);
 }
 
-/* Turns to the chord, follows it, and turns on to `last`. */
+/* Turns to the chord, follows it, and turns on to `last`. That is a step even without a chord, or
+ * the run would be taken for a dot. */
 static void go_by_chord(tli_stroker *pen, const tli_cubic *piece, tl_point_d last) {
     const tl_point_d chord = minus(piece->to, piece->from);
-    if (rough_length(chord) > TL_VANISHING) {
-        const tl_point_d heading = unit_of(chord);
-        tli_swing_pen(pen, heading);
-        tli_step_pen(pen, piece->to, heading);
-    }
+    const tl_point_d heading = rough_length(chord) > TL_VANISHING ? unit_of(chord) : pen->tangent;
+    tli_swing_pen(pen, heading);
+    tli_step_pen(pen, piece->to, heading);
     tli_swing_pen(pen, last);
 }
 
@@ -87,7 +86,7 @@ static void follow_piece(tli_stroker *pen, const tli_cubic *piece) {
     const double error = error_of(pen, piece, first, last);
     if (error <= 1) {
         tli_step_pen(pen, piece->to, last);
-    } else if (size <= pen->tolerance * SMALLEST_PIECE + 0x1p-48 * rough_length(piece->to) ||
+    } else if (size <= pen->tolerance * SMALLEST_PIECE(pen) + 0x1p-48 * rough_length(piece->to) ||
                (out->culls && is_out_of_sight(out, bounds_of_cubic(piece)))) {
         go_by_chord(pen, piece, last);
     } else {
