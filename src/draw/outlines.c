@@ -139,6 +139,12 @@ static tli_bounds bounds_of_box(const tli_view *view, tli_box box) {
 
 static size_t share_of(const outliner *own) { return own->point_room / own->slice_count; }
 
+/* Far below the last bit of a coordinate, a curve could be halved for ever. */
+static double tolerance_of(const outliner *own) {
+    const double size = rough_length(own->region.low) + rough_length(own->region.high);
+    return greater(own->source->options.tolerance, 0x1p-60 * size);
+}
+
 /* Offsets count from the slice's own start. */
 static void outline_slice(void *argument, int worker, size_t index) {
     (void)worker;
@@ -150,7 +156,7 @@ static void outline_slice(void *argument, int worker, size_t index) {
                        .room = share_of(own),
                        .ring_ends = own->ring_offsets + 1 + index * (share_of(own) / 3),
                        .region = own->region,
-                       .tolerance = source->options.tolerance,
+                       .tolerance = tolerance_of(own),
                        .seen = TL_NO_BOUNDS};
     const tli_bounds clip = bounds_of_box(&source->job.filler.view, own->clip);
     for (size_t item = mine.items.first; item < mine.items.end; item++) {
