@@ -5,6 +5,7 @@
 
 #define DEFAULT_MITER_LIMIT 4
 #define LONGEST_MITER 1e6 /* in widths. Rounding would decide a longer one */
+#define MOST_STROKE_PIECES TL_THRESHOLD(TL_MOST_PIECES, 1 << 14)
 
 /* Of the tolerance. The rest is for conics, and for the turns that a pen passes over. */
 #define STEP_SHARE 0.9
@@ -62,6 +63,7 @@ static bool take_pen(tli_stroker *pen, tli_outline *out, const tl_stroke *stroke
     if (!tli_begin_outline(out, mapped_bounds(to_pixels, widened(box, reach))))
         return false;
     out->to_pixels = to_pixels;
+    out->pieces_left = MOST_STROKE_PIECES;
     pen->region = mapped_bounds(&from_pixels, out->region);
     out->sight = widened(pen->region, reach);
 

@@ -4,6 +4,9 @@
 
 #define MOST_PARTS 16
 
+/* An error that it takes many times TL_MOST_PIECES steps to bring down. */
+#define HOPELESS_ERROR 0x1p48
+
 /* As shares of the tolerance: a leg that has no direction of its own, and a piece that is not cut
  * further. Even a tiny loop turns the bar right round, which shows if its far side is swept. */
 #define NEGLIGIBLE_LEG (1.0 / 64)
@@ -25,9 +28,9 @@ TL_INLINE tl_point_d last_direction(const tli_cubic *piece, double size) {
 
 TL_INLINE double square_of(double number) { return number * number; }
 
-/* In a turn that is tighter than the width, the part of the bar that is on the evolute goes back and
- * forth within a step. This is how far, if the curvature changes evenly. The sines are of the turns
- * from the first tangent to the chord, and on to the last. */
+/* In a turn that is tighter than the width, the part of the bar that is on the evolute goes back
+ * and forth within a step. This is how far, if the curvature changes evenly. The sines are of the
+ * turns from the first tangent to the chord, and on to the last. */
 TL_NOINLINE static double overshoot_of(double radius, double length, double before, double after) {
     const double first = 4 * before - 2 * after, last = 4 * after - 2 * before; /* times `length` */
     if (radius * greater(magnitude(first), magnitude(last)) < 0.8 * length)
@@ -89,6 +92,8 @@ static void follow_piece(tli_stroker *pen, const tli_cubic *piece) {
     } else if (size <= pen->tolerance * SMALLEST_PIECE(pen) + 0x1p-48 * rough_length(piece->to) ||
                (out->culls && is_out_of_sight(out, bounds_of_cubic(piece)))) {
         go_by_chord(pen, piece, last);
+    } else if (error > HOPELESS_ERROR && lies_within(bounds_of_cubic(piece), out->sight)) {
+        spend_pieces(out, error);
     } else {
         const int parts = (int)lesser(square_root(1.1 * error) + 1, MOST_PARTS);
         const double share = 1.0 / parts;
