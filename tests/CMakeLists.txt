@@ -14,6 +14,7 @@ endfunction()
 add_subdirectory(support)
 add_subdirectory(simd)
 add_subdirectory(shapes)
+add_subdirectory(paths)
 add_subdirectory(triangles)
 add_subdirectory(mesh)
 add_subdirectory(runtime)
@@ -27,4 +28,4 @@ endif()
 # The programs behind the tests labelled `threads`, so that a TSan build can leave out the rest.
 add_custom_target(thread_tests)
 add_dependencies(thread_tests
-    test_shapes_threads test_triangle_batches test_mesh_sameness test_failures)
+    test_shapes_threads test_triangle_batches test_mesh_sameness test_paths_sameness test_failures)

@@ -21,3 +21,6 @@ endfunction()
 
 drawing_fuzzer(fuzz_shapes fuzz_shapes.c)
 drawing_fuzzer(fuzz_3d fuzz_3d.c fuzz_meshes.c fuzz_triangles.c)
+drawing_fuzzer(fuzz_svg fuzz_svg.c)
+drawing_fuzzer(fuzz_strokes fuzz_strokes.c)
+target_link_libraries(fuzz_strokes PRIVATE path_checker)

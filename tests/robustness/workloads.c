@@ -171,6 +171,22 @@ static tl_status lines(tl_context *context, outputs *out) {
     return tl_draw_lines(context, &surface, &batch, NULL);
 }
 
+static tl_status dashed_lines(tl_context *context, outputs *out) {
+    tl_surface surface = surface_of(out->colors, TL_FORMAT_U32);
+    tl_batch batch = batch_of(3);
+    batch.rings.count = 150;
+    const tl_stroke stroke = {3, TL_CAP_ROUND, .dashes = (double[]){9, 14}, .dash_count = 2};
+    return tl_stroke_lines(context, &surface, &batch, &stroke, NULL);
+}
+
+static tl_status seamless_circles(tl_context *context, outputs *out) {
+    tl_surface surface = surface_of(out->colors, TL_FORMAT_RGB24);
+    tl_batch batch = batch_of(1);
+    batch.rings.count = 100;
+    return tl_draw_circles(context, &surface, &batch, &(double){20}, 1, 3,
+                           &(tl_draw_options){.antialias = true, .seamless = true});
+}
+
 static tl_status shaded_triangles(tl_context *context, outputs *out) {
     tl_surface surface = surface_of(out->colors, TL_FORMAT_RGBA32);
     tl_surface z_buffer = surface_of(out->depth, TL_FORMAT_U32);
@@ -232,6 +248,8 @@ const workload *all_workloads(void) {
         {"seamless_polygons", seamless_polygons},
         {"coverage_to_a_callback", coverage_to_a_callback},
         {"lines", lines},
+        {"dashed_lines", dashed_lines},
+        {"seamless_circles", seamless_circles},
         {"shaded_triangles", shaded_triangles},
         {"mesh_colors", mesh_colors},
         {"mesh_with_everything", mesh_with_everything},
