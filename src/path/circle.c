@@ -21,11 +21,12 @@ static void add_polygon(tli_outline *out, tl_point_d centre, double radius, size
     tli_end_ring(out);
 }
 
-/* `turn` is 1, or -1 for a hole. */
-static void add_circle(tli_outline *out, tl_point_d centre, double radius, double turn) {
+/* It gets the chords that a radius of `outer` needs. `turn` is 1, or -1 for a hole. */
+static void add_circle(tli_outline *out, tl_point_d centre, double radius, double outer,
+                       double turn) {
     if (radius <= 0 || out->fault != TL_OK)
         return;
-    const double chords = greater(chords_for_quarter(radius, out->tolerance), 2);
+    const double chords = greater(chords_for_quarter(outer, out->tolerance), 2);
     if (chords <= MOST_QUARTER_CHORDS) {
         add_polygon(out, centre, radius, (size_t)chords, turn);
         return;
@@ -47,7 +48,9 @@ void tli_outline_circle(tli_outline *out, tl_point_d centre, double radius, doub
     if (!tli_begin_outline(out, widened((tli_bounds){centre, centre}, reach)))
         return;
     out->clip = out->region; /* the two rings stay together */
-    add_circle(out, centre, outer, 1);
+    add_circle(out, centre, outer, outer, 1);
+    /* The sides of a thin ring would cross, or make it uneven, if their chords differed. */
+    const double inner = radius - width / 2;
     if (width > 0)
-        add_circle(out, centre, radius - width / 2, -1);
+        add_circle(out, centre, inner, width < 16 * out->tolerance ? outer : inner, -1);
 }
