@@ -226,7 +226,10 @@ static void dash_cubic(tli_follower *self, const tli_cubic *curve) {
     d->curve = curve;
     d->powers = powers_of(curve);
     d->drawn = 0;
+    const double pieces_left = self->out->pieces_left;
     dash_span(d, measured(d, 0, 1), 0);
+    if (is_out_of_sight(self->out, bounds_of_cubic(curve))) /* it was only measured */
+        self->out->pieces_left = pieces_left;
     draw_curve_to(d, 1);
 }
 

@@ -77,7 +77,7 @@ static void go_by_chord(tli_stroker *pen, const tli_cubic *piece, tl_point_d las
 static void follow_piece(tli_stroker *pen, const tli_cubic *piece) {
     tli_outline *out = pen->follower.out;
     const double size = size_of_cubic(piece);
-    if (size < TL_VANISHING || !spend_pieces(out, 2))
+    if (size < TL_VANISHING)
         return;
     tl_point_d first = first_direction(piece, size);
     if (magnitude(cross_of(pen->tangent, first)) < 0x1p-12 * dot_of(pen->tangent, first))
@@ -96,6 +96,8 @@ static void follow_piece(tli_stroker *pen, const tli_cubic *piece) {
         spend_pieces(out, error);
     } else {
         const int parts = (int)lesser(square_root(1.1 * error) + 1, MOST_PARTS);
+        if (!spend_pieces(out, 2 * parts))
+            return;
         const double share = 1.0 / parts;
         const tli_powers powers = powers_of(piece);
         tli_cubic part = {.to = piece->from, .last_leg = times(piece->first_leg, share)};
