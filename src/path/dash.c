@@ -9,6 +9,8 @@
 /* A curve is cut into at most 2^this spans of t. */
 #define MOST_HALVINGS 48
 
+#define MOST_UNSEEN_PERIODS 4
+
 /* The first dash of a closed subpath may be the rest of its last. So it is passed over at first,
  * and drawn on a second lap. */
 typedef enum lap { PASSING_FIRST_DASH, DRAWING, DRAWING_FIRST_DASH, FINISHED } lap;
@@ -188,14 +190,19 @@ static void dash_even_span(dasher *d, span part) {
     d->left -= part.length - at;
 }
 
-static bool is_span_out_of_sight(const dasher *d, span part) {
-    if (!d->follower.out->culls)
-        return false;
+static tli_bounds bounds_of_span(const dasher *d, span part) {
     const tli_cubic piece = part_of(d->curve, part.from, part.to);
-    return is_out_of_sight(d->follower.out, bounds_of_cubic(&piece));
+    return bounds_of_cubic(&piece);
 }
 
-/* Halves a span until its length is sure, and where a dash ends in it until it is even. */
+static bool may_waste_dashes(const dasher *d, span part) {
+    const tli_outline *out = d->follower.out;
+    return out->culls && part.length > MOST_UNSEEN_PERIODS * d->pen->period &&
+           !lies_within(bounds_of_span(d, part), out->sight);
+}
+
+/* Halves a span until its length is sure, and where a dash ends in it until it is even and mostly
+ * in sight. */
 static void dash_span(dasher *d, span whole, int halvings) {
     if (d->lap == FINISHED || !spend_pieces(d->follower.out, 1))
         return;
@@ -206,12 +213,14 @@ static void dash_span(dasher *d, span whole, int halvings) {
     const bool is_sure =
         is_last || (magnitude(length - whole.length) <= precision / 16 + 0x1p-44 * length &&
                     whole.unevenness <= length / 8 + precision / 16);
-    if (is_sure && is_span_out_of_sight(d, whole)) {
+    const bool is_even = greater(first.unevenness, second.unevenness) <= precision;
+    const tli_outline *out = d->follower.out;
+    if (is_sure && out->culls && is_out_of_sight(out, bounds_of_span(d, whole))) {
         draw_curve_to(d, whole.from);
         skip(d, length);
         d->drawn = whole.to;
-    } else if (is_sure && (is_last || d->left > length ||
-                           greater(first.unevenness, second.unevenness) <= precision)) {
+    } else if (is_sure &&
+               (is_last || d->left > length || (is_even && !may_waste_dashes(d, whole)))) {
         put_down(d, point_on(&d->powers, whole.from));
         dash_even_span(d, first);
         dash_even_span(d, second);
