@@ -226,7 +226,8 @@ static void a_fault_in_a_later_region_draws_nothing(void **state) {
     (void)state;
     restore();
     const tl_point_d points[] = {{1, 0}, {1, 0}, {4200, 0}, {4290, 0}};
-    const tl_batch batch = {.points_d = points, .point_count = 4, .rings = {2, 2}, .value = 1};
+    const tl_batch batch = {
+        .points_d = points, .point_count = 4, .rings = {2, .size = 2}, .value = 1};
     const tl_stroke stroke = {4, TL_CAP_SQUARE, .dashes = (double[]){1e-9}, .dash_count = 1};
     surface = (tl_surface){picture.bytes, 4300, 1, .format = TL_FORMAT_U8};
     ASSERT_CALL_FAILS(tl_stroke_lines(context, &surface, &batch, &stroke, NULL), TL_ERROR_PIECES);

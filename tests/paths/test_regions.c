@@ -182,7 +182,7 @@ static void dashes_keep_their_phase_from_far_away(void **state) {
 
 static void dashes_keep_their_phase_round_a_huge_circle(void **state) {
     (void)state;
-    for (int power = 5; power <= 11; power++) {
+    for (int power = 5; power <= 13; power++) {
         const double radius = pow(10, power);
         start_case(&made);
         tl_add_circle(&made.builder, 0, 20 + radius, radius);
@@ -193,6 +193,26 @@ static void dashes_keep_their_phase_round_a_huge_circle(void **state) {
             tl_stroke_path(context, &picture.surface, &made.builder.path, &stroke, 1, NULL), TL_OK);
         for (int x = 0; x < SIDE; x++)
             assert_int_equal(image_get(&picture, x, 20), x % 10 < 5);
+    }
+}
+
+/* With tiny thresholds, these are more than the pieces that a stroke may have. */
+static void far_curves_count_as_no_pieces(void **state) {
+    (void)state;
+    enum { CURVES = 9000 };
+    static uint8_t verbs[CURVES + 3];
+    static double numbers[4 * COUNT_OF(verbs)];
+    tl_path_builder builder = {verbs, COUNT_OF(verbs), numbers, .number_room = COUNT_OF(numbers)};
+    tl_move_to(&builder, 9, 20);
+    tl_line_to(&builder, -100, 20);
+    for (int i = 0; i < CURVES; i++)
+        tl_quadratic_to(&builder, -105 - 10 * i, 30, -110 - 10 * i, 20);
+    for (size_t dashes = 0; dashes <= 1; dashes++) {
+        const tl_stroke stroke = {2, .dashes = (double[]){50}, .dash_count = dashes};
+        open_blank(&picture, grey);
+        assert_int_equal(tl_stroke_path(context, &picture.surface, &builder.path, &stroke, 1, NULL),
+                         TL_OK);
+        assert_int_equal(image_get(&picture, 8, 20), 1);
     }
 }
 
@@ -207,26 +227,31 @@ static double coverage_at(const image *from, size_t index) {
     return coverage;
 }
 
+static void assert_true_area(tl_point_d centre, double radius, double width) {
+    const tl_batch batch = {
+        .points_d = &centre, .point_count = 1, .value = tl_float_value(TL_FORMAT_F32, 1)};
+    open_blank(&picture, floats);
+    assert_int_equal(
+        tl_draw_circles(context, &picture.surface, &batch, &radius, 1, width, &adding_smoothly),
+        TL_OK);
+    double area = 0;
+    for (size_t i = 0; i < SIDE * SIDE; i++)
+        area += coverage_at(&picture, i);
+    const double hole = width > 0 ? fmax(radius - width / 2, 0) : 0;
+    assert_true(fabs(area - PI * (pow(radius + width / 2, 2) - hole * hole)) < 2e-4);
+}
+
 static void circles_have_their_true_area(void **state) {
     (void)state;
     const seed_range seeds = test_seeds(73, 300);
     for (uint64_t seed = seeds.first; seed < seeds.end; seed++) {
         rng random = {seed};
         const double radius = 0.05 * pow(300, random_real(&random, 0, 1));
-        const double width = one_in(&random, 2) ? 0 : 0.2 * pow(50, random_real(&random, 0, 1));
-        const tl_point_d centre = {random_real(&random, 21, 23), 22.3};
-        const tl_batch batch = {
-            .points_d = &centre, .point_count = 1, .value = tl_float_value(TL_FORMAT_F32, 1)};
-        open_blank(&picture, floats);
-        assert_int_equal(
-            tl_draw_circles(context, &picture.surface, &batch, &radius, 1, width, &adding_smoothly),
-            TL_OK);
-        double area = 0;
-        for (size_t i = 0; i < SIDE * SIDE; i++)
-            area += coverage_at(&picture, i);
-        const double hole = width > 0 ? fmax(radius - width / 2, 0) : 0;
-        assert_true(fabs(area - PI * (pow(radius + width / 2, 2) - hole * hole)) < 2e-4);
+        const double width = one_in(&random, 2) ? 0 : 0.01 * pow(1000, random_real(&random, 0, 1));
+        assert_true_area((tl_point_d){random_real(&random, 21, 23), 22.3}, radius, width);
     }
+    /* The hole of this ring could do with fewer chords than its outside. */
+    assert_true_area((tl_point_d){22, 22}, 8 * TOLERANCE * pow(8 / PI, 2), 0.01);
 }
 
 static void a_translucent_stroke_is_painted_once(void **state) {
@@ -300,6 +325,7 @@ int main(void) {
         cmocka_unit_test(a_huge_round_cap_is_round),
         cmocka_unit_test(dashes_keep_their_phase_from_far_away),
         cmocka_unit_test(dashes_keep_their_phase_round_a_huge_circle),
+        cmocka_unit_test(far_curves_count_as_no_pieces),
         cmocka_unit_test(circles_have_their_true_area),
         cmocka_unit_test(a_translucent_stroke_is_painted_once),
         cmocka_unit_test(fills_that_share_a_curve_leave_no_gap),

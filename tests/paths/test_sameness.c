@@ -308,6 +308,41 @@ static void polylines_and_single_paths_agree(void **state) {
     }
 }
 
+static void add_coverage(void *user, tl_span span, const float *coverage, tl_value value) {
+    float *row = (float *)user + span.y * actual.spec.width + span.x;
+    assert_int_equal(value, tl_float_value(TL_FORMAT_F32, 1));
+    for (int32_t i = 0; i < span.length; i++)
+        row[i] += coverage ? coverage[i] : 1;
+}
+
+static void a_callback_gets_the_same_coverage(void **state) {
+    (void)state;
+    const image_spec spec = {TL_FORMAT_F32, 90, .height = 40};
+    const tl_draw_options options = {TL_OP_ADD, .offset_x = 30, .antialias = true};
+    const seed_range seeds = test_seeds(86, 60);
+    for (uint64_t seed = seeds.first; seed < seeds.end; seed++) {
+        rng random = {job.seed = seed};
+        for (size_t i = 0; i < 3; i++) {
+            random_fill(&cases[i], (tl_point_d){20, 20}, 30, &random);
+            if (one_in(&random, 2))
+                add_random_stroke(&cases[i], 9, &random);
+            paths[i] = cases[i].painted;
+            paths[i].value = tl_float_value(TL_FORMAT_F32, 1);
+        }
+        const tl_path_scene scene = {paths, .count = 3};
+        tl_context *context = contexts.contexts[seed % contexts.count];
+        open_blank(&expected, spec);
+        assert_int_equal(tl_draw_paths(context, &expected.surface, &scene, &options), TL_OK);
+        open_blank(&actual, spec);
+        const tl_surface callback = {.width = spec.width,
+                                     .height = spec.height,
+                                     .format = TL_FORMAT_SPANS,
+                                     .user = actual.bytes,
+                                     .on_coverage = add_coverage};
+        assert_same(tl_draw_paths(context, &callback, &scene, &options), "to a callback");
+    }
+}
+
 /* Each path is a zigzag, which becomes just its own points. */
 static void the_promised_buffer_is_enough(void **state) {
     (void)state;
@@ -344,6 +379,7 @@ int main(int argc, char **argv) {
         cmocka_unit_test(many_paths_are_the_same_every_way),
         cmocka_unit_test(wide_pictures_are_the_same_every_way),
         cmocka_unit_test(polylines_and_single_paths_agree),
+        cmocka_unit_test(a_callback_gets_the_same_coverage),
         cmocka_unit_test(the_promised_buffer_is_enough),
     };
     const struct CMUnitTest thread_tests[] = {cmocka_unit_test(threads_give_the_same_bits)};
