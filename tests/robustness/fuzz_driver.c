@@ -1,9 +1,10 @@
-/* Stands in for libFuzzer: runs a target on seeded noise, or on the files that are named. */
+/* Stands in for libFuzzer: runs a target on RUNS cases of seeded noise, or on the files that are
+ * named. */
 #include <stdio.h>
 
 #include "robustness/fuzzing.h"
 
-enum { RUNS = 3000, LONGEST_NOISE = 400, LONGEST_FILE = 1 << 20 };
+enum { LONGEST_NOISE = 400, LONGEST_FILE = 1 << 20 };
 
 static uint8_t bytes[LONGEST_FILE];
 
