@@ -213,14 +213,14 @@ static void dash_span(dasher *d, span whole, int halvings) {
     const bool is_sure =
         is_last || (magnitude(length - whole.length) <= precision / 16 + 0x1p-44 * length &&
                     whole.unevenness <= length / 8 + precision / 16);
-    const bool is_even = greater(first.unevenness, second.unevenness) <= precision;
     const tli_outline *out = d->follower.out;
     if (is_sure && out->culls && is_out_of_sight(out, bounds_of_span(d, whole))) {
         draw_curve_to(d, whole.from);
         skip(d, length);
         d->drawn = whole.to;
-    } else if (is_sure &&
-               (is_last || d->left > length || (is_even && !may_waste_dashes(d, whole)))) {
+    } else if (is_sure && (is_last || d->left > length ||
+                           (greater(first.unevenness, second.unevenness) <= precision &&
+                            !may_waste_dashes(d, whole)))) {
         put_down(d, point_on(&d->powers, whole.from));
         dash_even_span(d, first);
         dash_even_span(d, second);

@@ -65,6 +65,7 @@ static bool take_pen(tli_stroker *pen, tli_outline *out, const tl_stroke *stroke
     out->to_pixels = to_pixels;
     out->pieces_left = MOST_STROKE_PIECES;
     pen->region = mapped_bounds(&from_pixels, out->region);
+    pen->is_vast = radius > rough_length(minus(pen->region.high, pen->region.low));
     out->sight = widened(pen->region, reach);
 
     pen->follower = (tli_follower){tli_stroke_cubic, out, tolerance * CONIC_SHARE, 0};

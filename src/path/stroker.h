@@ -29,6 +29,7 @@ typedef struct tli_stroker {
     double tolerance;
     double miter_limit;
     tli_bounds region;    /* holds the outline's, in the pen's coordinates */
+    bool is_vast;         /* wider than that */
     double period;        /* of the dashes, or 0 */
     bool sweeps_far_side; /* of folded steps. Round caps and joins cover that anyway */
     /* Of round caps and joins. The rotation is found when it is first needed. */

@@ -39,6 +39,13 @@ TL_NOINLINE static double overshoot_of(double radius, double length, double befo
     return 0.75 * magnitude(after - before) * (radius * least > length ? length / least : radius);
 }
 
+/* A bar that reaches far beyond the region only has to be right as far as this. Otherwise a very
+ * wide stroke would take ever more steps, which all cross each other. */
+TL_NOINLINE static double radius_that_shows(const tli_stroker *pen, const tli_cubic *piece) {
+    const tli_bounds both = bounds_around(bounds_of_cubic(piece), pen->region);
+    return lesser(pen->radius, 2 * length_of(minus(both.high, both.low)));
+}
+
 /* The error of taking a piece as one step, in tolerances. It falls with the square of the piece's
  * length. Above 1 if a leg is more than 45 degrees from the chord. */
 static double error_of(const tli_stroker *pen, const tli_cubic *piece, tl_point_d first,
@@ -55,9 +62,10 @@ static double error_of(const tli_stroker *pen, const tli_cubic *piece, tl_point_
                              (4 * dot_of(middle, middle) + 0x1p-80 * length * length);
     const double before = cross_of(first, heading), after = cross_of(heading, last);
     const double square_sine = greater(greater(square_of(before), square_of(after)), of_middle);
-    double error = 0.75 * height + 0.6 * pen->radius * square_sine;
-    if (pen->sweeps_far_side && square_of(7.5 * pen->radius) * square_sine > square_of(length))
-        error = greater(error, overshoot_of(pen->radius, length, before, after));
+    const double radius = TL_UNLIKELY(pen->is_vast) ? radius_that_shows(pen, piece) : pen->radius;
+    double error = 0.75 * height + 0.6 * radius * square_sine;
+    if (pen->sweeps_far_side && square_of(7.5 * radius) * square_sine > square_of(length))
+        error = greater(error, overshoot_of(radius, length, before, after));
     error /= pen->tolerance;
     const bool goes_ahead = lesser(dot_of(heading, first), dot_of(heading, last)) > 0.7 &&
                             dot_of(heading, middle) >= -0x1p-40 * length;

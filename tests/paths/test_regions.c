@@ -159,6 +159,18 @@ static void a_huge_round_cap_is_round(void **state) {
     }
 }
 
+static void vast_strokes_are_their_true_regions(void **state) {
+    (void)state;
+    static const char *const paths[] = {"M10.2 30.2q9 -9 24 -3", "M10.2 30.2c9 -9 9 0 24 -7",
+                                        "M20.2 20.2a3 4 0 0 1 3 2l9 9"};
+    for (size_t i = 0; i < COUNT_OF(paths) * 3; i++) {
+        take_svg(paths[i / 3]);
+        made.stroke = (tl_stroke){pow(1e4, (double)(i % 3 + 1)) * 100, .join = TL_JOIN_BEVEL};
+        made.painted.stroke = &made.stroke;
+        assert_true(error_of_case(grey, TOLERANCE) < INFINITY);
+    }
+}
+
 /* Each would be far more than TL_MOST_PIECES dashes, if all were made. */
 static void dashes_keep_their_phase_from_far_away(void **state) {
     (void)state;
@@ -323,6 +335,7 @@ int main(void) {
         cmocka_unit_test(awkward_strokes_are_their_true_regions),
         cmocka_unit_test(circles_of_any_size_are_round),
         cmocka_unit_test(a_huge_round_cap_is_round),
+        cmocka_unit_test(vast_strokes_are_their_true_regions),
         cmocka_unit_test(dashes_keep_their_phase_from_far_away),
         cmocka_unit_test(dashes_keep_their_phase_round_a_huge_circle),
         cmocka_unit_test(far_curves_count_as_no_pieces),
