@@ -40,8 +40,10 @@ static tl_status draw_wide(tl_context *context, const tl_surface *surface, const
                            wide_job *job, const tl_draw_options *options) {
     tli_outlined_job *outlined = &job->outlined;
     size_t most_points;
+    if (!batch)
+        return TL_ERROR_NULL;
     tl_status status =
-        tli_begin_outlined(outlined, context, surface, options, batch && batch->transparencies);
+        tli_begin_outlined(outlined, context, surface, options, batch->transparencies != NULL);
     if (status == TL_OK)
         status = tli_take_batch(&outlined->job, batch, &most_points);
     if (status != TL_OK)

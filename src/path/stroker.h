@@ -29,7 +29,7 @@ typedef struct tli_stroker {
     double tolerance;
     double miter_limit;
     tli_bounds region;    /* holds the outline's, in the pen's coordinates */
-    bool is_vast;         /* wider than that */
+    bool is_vast;         /* the radius is longer than that region */
     double period;        /* of the dashes, or 0 */
     bool sweeps_far_side; /* of folded steps. Round caps and joins cover that anyway */
     /* Of round caps and joins. The rotation is found when it is first needed. */
@@ -58,7 +58,7 @@ void tli_stroke_straight(tli_stroker *pen, tl_point_d to, tl_point_d heading, do
 
 /* Followers, for segments that start at the pen's position. */
 void tli_stroke_line(tli_follower *pen, tl_point_d from, tl_point_d to);
-void tli_stroke_cubic(tli_follower *pen, const tli_cubic *curve);
+void tli_stroke_cubic(tli_follower *follower, const tli_cubic *curve);
 
 /* A run without a length is a dot, whose square cap lies along `heading`. */
 void tli_lift_pen(tli_stroker *pen, tl_point_d heading);

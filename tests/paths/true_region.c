@@ -77,7 +77,7 @@ typedef struct curve {
 
 /* De Casteljau's construction, with weights. */
 static station station_on(const curve *shape, double t) {
-    vector points[4], heading = {0, 0};
+    vector points[4] = {{0, 0}}, heading = {0, 0};
     double weights[] = {1, shape->weight, 1, 1};
     for (int i = 0; i <= shape->degree; i++)
         points[i] = less(shape->points[i], shape->points[t > 0.5 ? shape->degree : 0]);
