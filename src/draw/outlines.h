@@ -13,7 +13,7 @@
 #include "draw/job.h"
 #include "path/outline.h"
 
-#define TL_REGION_BITS TL_THRESHOLD(12, 6)
+#define TL_REGION_BITS 12 /* decides last bits, so it is no TL_THRESHOLD */
 
 typedef struct tli_outlined_job tli_outlined_job;
 struct tli_outlined_job {

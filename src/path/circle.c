@@ -2,7 +2,7 @@
 #include "path/outlining.h"
 
 /* A larger circle goes by way of a path, which leaves out what is far away. */
-#define MOST_QUARTER_CHORDS TL_THRESHOLD(256, 8)
+#define MOST_QUARTER_CHORDS 256
 
 /* A regular polygon with the circle's own area, so that small dots have their true weight. */
 static void add_polygon(tli_outline *out, tl_point_d centre, double radius, size_t chords,

@@ -6,7 +6,7 @@
 
 /* With more chords in a half turn, arcs are cut by halving. That leaves out what is far away, and
  * rounding errors do not add up. */
-#define MOST_EVEN_CHORDS TL_THRESHOLD(512, 24)
+#define MOST_EVEN_CHORDS 512
 
 /* Sides */
 
