@@ -4,6 +4,9 @@
  * tl_draw_options applies but `hint`, `all_touched` and `outline`; set `antialias` for smooth
  * edges. Pixel (x, y) has its centre at (x + 0.5, y + 0.5). Angles are in radians, from the x axis
  * towards the y axis, which on the screen is clockwise.
+ *
+ * The plane is drawn in squares of 4,096 pixels from (0, 0), so a callback gets its spans in order
+ * within each. Within the clip, the box round all that a call draws may reach 2^20 squares.
  */
 #ifndef TOPLEFT_PATHS_H
 #define TOPLEFT_PATHS_H
@@ -120,7 +123,8 @@ typedef struct tl_stroke {
 #define TL_MOST_PIECES (1 << 22)
 
 /* Scratch that is enough, beyond TL_CONTEXT_BYTES, if no path becomes more than `points` points.
- * At the default tolerance a circle of radius r has about 7 sqrt(r), and its stroke twice that. */
+ * At the default tolerance a circle of radius r has about 7 sqrt(r), and its stroke twice that. For
+ * a seamless call, count the points of all the paths together. */
 #define TL_PATH_BYTES(points) (512 + 18 * (size_t)(points) + TL_ANTIALIAS_BYTES(points))
 
 TL_API tl_status tl_fill_path(tl_context *context, const tl_surface *surface, const tl_path *path,

@@ -16,6 +16,9 @@
 #define GIVEN_POINTS_PER_SLICE TL_THRESHOLD(2048, 8)
 #define MOST_SLICES (TL_FREESTANDING ? 1 : 16)
 
+/* Each takes a pass over the items. Only a callback can have a surface with more. */
+#define MOST_REGIONS (1 << 20)
+
 typedef struct slice {
     tli_range items;
     size_t stored;          /* the first of those that has found no room */
@@ -318,6 +321,8 @@ static tl_status draw_regions(outliner *own) {
         return all.fault;
 
     const region_range range = regions_of(view, reached);
+    if ((range.right - range.left + 1) * (range.bottom - range.top + 1) > MOST_REGIONS)
+        return TL_ERROR_LIMIT;
     const bool is_in_first = range.right == first.left && range.bottom == first.top;
     if (is_in_first) {
         const slice done = join_slices(own);

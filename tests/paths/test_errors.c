@@ -185,6 +185,29 @@ static void bad_scenes(void **state) {
                  options.antialias = options.seamless = true);
 }
 
+static void count_span(void *count, tl_span span, tl_value value) {
+    (void)value;
+    *(int *)count += span.length;
+}
+
+static void too_many_regions(void **state) {
+    (void)state;
+    int count = 0;
+    const tl_surface vast = {.width = 1 << 30,
+                             .height = 1 << 30,
+                             .format = TL_FORMAT_SPANS,
+                             .on_span = count_span,
+                             .user = &count};
+    tl_point dots[] = {{9, 9}, {1 << 29, 1 << 29}};
+    const tl_batch batch = {dots, .point_count = 2, .rings = {.count = 2, .size = 1}};
+    assert_int_equal(tl_draw_circles(context, &vast, &batch, &(double){0.7}, 1, 0, NULL),
+                     TL_ERROR_LIMIT);
+    assert_int_equal(count, 0);
+    dots[1] = (tl_point){1 << 20, 1 << 16};
+    assert_int_equal(tl_draw_circles(context, &vast, &batch, &(double){0.7}, 1, 0, NULL), TL_OK);
+    assert_int_equal(count, 2);
+}
+
 static void bad_single_calls_and_batches(void **state) {
     (void)state;
     restore();
@@ -238,6 +261,7 @@ int main(void) {
         cmocka_unit_test(bad_paths),
         cmocka_unit_test(bad_strokes),
         cmocka_unit_test(too_many_pieces),
+        cmocka_unit_test(too_many_regions),
         cmocka_unit_test(bad_paints),
         cmocka_unit_test(bad_scenes),
         cmocka_unit_test(bad_single_calls_and_batches),
