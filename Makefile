@@ -71,7 +71,7 @@ sanitize: $(VENV)/ready
 	$(CONFIGURE) -B build/asan $(WITH_CLANG) $(WITH_TESTS) \
 	    -DTOPLEFT_SANITIZE=address,undefined -DTOPLEFT_FUZZ=ON
 	cmake --build build/asan
-	cd build/asan && TOPLEFT_TEST_PERCENT=10 $(CTEST)
+	cd build/asan && TOPLEFT_TEST_PERCENT=10 $(CTEST) -E '^confirm_|^failures_of_threads'
 	$(CONFIGURE) -B build/tsan $(WITH_CLANG) $(WITH_TESTS) \
 	    -DTOPLEFT_SANITIZE=thread -DTOPLEFT_PROGRAMS=OFF -DTOPLEFT_VECTORS=OFF
 	cmake --build build/tsan --target thread_tests

@@ -1,14 +1,17 @@
 """Runs clang-tidy once on each of the project's files in the given CMake build folders.
 
-A template is compiled for every instruction set, and checking each variant would triple the time.
-So each template is checked as one variant, taken in turn, which still covers every wrapper.
+A template is compiled for every instruction set, and the intrinsics' headers take ten times as long
+to check as it does. So it is checked as its scalar variant, unless it has conditional code. Those
+that have take the vector variants in turn, which covers every wrapper.
 """
 
+import itertools
 import json
 import os
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -17,13 +20,22 @@ ROOT = Path(__file__).resolve().parent.parent
 Command = dict[str, str]
 
 
+def choose(variants: list[Command], turns: Iterator[int]) -> Command:
+    vector = [command for command in variants if "-mavx" in command["command"]]
+    plain = [command for command in variants if command not in vector]
+    if plain and (not vector or "\n#if" not in Path(plain[0]["file"]).read_text()):
+        return plain[0]
+    return vector[next(turns) % len(vector)]
+
+
 def one_command_per_file(builds: list[Path]) -> list[Command]:
     variants: dict[str, list[Command]] = {}
     for build in builds:
         for command in json.loads((build / "compile_commands.json").read_text()):
             if not Path(command["file"]).is_relative_to(ROOT / "build"):
                 variants.setdefault(command["file"], []).append(command)
-    return [commands[turn % len(commands)] for turn, commands in enumerate(variants.values())]
+    turns = itertools.count()
+    return [choose(commands, turns) for commands in variants.values()]
 
 
 def passes(database: str, file: str) -> bool:

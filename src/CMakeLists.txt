@@ -43,8 +43,11 @@ foreach(isa IN LISTS isas)
   target_compile_definitions(topleft_${isa} PRIVATE ${definitions} TL_TARGET=${isa})
   target_compile_options(topleft_${isa} PRIVATE ${flags_${isa}})
   set_target_properties(topleft_${isa} PROPERTIES C_VISIBILITY_PRESET hidden)
-  if(TOPLEFT_FUZZ) # tracing comparisons finds a parser's keywords, and only slows a kernel down
+  if(TOPLEFT_FUZZ AND isa STREQUAL "scalar")
+    # Tracing comparisons finds a parser's keywords, and only slows a kernel down.
     target_compile_options(topleft_${isa} PRIVATE -fno-sanitize-coverage=trace-cmp)
+  elseif(TOPLEFT_FUZZ) # the scalar variants of the templates guide the fuzzer
+    target_compile_options(topleft_${isa} PRIVATE -fno-sanitize=fuzzer-no-link)
   endif()
   if(TOPLEFT_FREESTANDING)
     target_compile_options(topleft_${isa} PRIVATE -ffreestanding)

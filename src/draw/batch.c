@@ -103,7 +103,7 @@ size_t tli_most_shape_points(const tli_job *job) {
     return most;
 }
 
-TL_SHARED tl_status tli_take_batch(tli_job *job, const tl_batch *batch, size_t *bound) {
+TL_SHARED tl_status tli_take_batch(tli_job *job, const tl_batch *batch, size_t *most_points) {
     if (!batch)
         return TL_ERROR_NULL;
     if (!TL_RESERVED_IS_ZERO(batch))
@@ -114,7 +114,7 @@ TL_SHARED tl_status tli_take_batch(tli_job *job, const tl_batch *batch, size_t *
     job->transparencies = batch->transparencies;
     if (job->values && job->value_stride < job->painter.pixel_size)
         return TL_ERROR_STRIDE;
-    return take_geometry(&job->geometry, batch, bound);
+    return take_geometry(&job->geometry, batch, most_points);
 }
 
 TL_SHARED tl_status tli_fill_job(tl_context *context, tli_job *job, size_t most_points) {

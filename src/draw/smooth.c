@@ -220,6 +220,7 @@ static tl_status cover_in_bands(tl_context *context, smooth_job *smooth) {
         tli_plan_bands(&bands, context) &&
         tli_reserve_bands(&bands, context, for_each, lay_out_shared(smooth, NULL, bytes, points))) {
         lay_out_shared(smooth, bands.shared, bytes, points);
+        TL_ASSERT(smooth->rings.notes);
         set_bytes(smooth->rings.notes, 0, ring_note_bytes(count));
         for (int i = 0; i < bands.workers; i++)
             prepare_scratch(smooth, bands.scratch + (size_t)i * bands.scratch_size);

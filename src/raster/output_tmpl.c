@@ -92,7 +92,7 @@ void TL_VARIANT(tli_send_window)(const tli_window *window, const tli_filler *fil
     if (filler->occlusion)
         leave_out_hidden(window, filler->occlusion);
     tli_box clip = {filler->view.clip.x0, window->box.y0, filler->view.clip.x1, window->box.y1};
-    if (LANES > 1 && takes_fragments(filler->sink, clip))
+    if (takes_fragments(filler->sink, clip) && LANES > 1)
         send_as_masks(window, filler->sink, clip);
     else
         send_as_spans(window, filler->sink);

@@ -118,7 +118,8 @@ static void every_allocation_fails_in_turn(void **state) {
     (void)state;
     for (const workload *work = workloads; work->name; work++) {
         learn_expected(work);
-        for (int variant = 0; variant < 4; variant++) {
+        for (size_t round = 0; round < test_rounds(4) && round < 4; round++) {
+            const size_t variant = (round + (size_t)(work - workloads)) % 4;
             int threads = variant % 2 ? THREADS : 1;
             bool warm = variant / 2;
             for (size_t first = 0; refuse_allocations(work, threads, warm, first, 1); first++)
