@@ -157,6 +157,7 @@ static bool reserve_in_order(tl_context *context, smooth_job *smooth) {
             return false;
         }
     }
+    TL_ASSERT(context->scratch);
     lay_out_shared(smooth, (unsigned char *)context->scratch + worker_bytes(smooth), bytes, points);
     prepare_scratch(smooth, context->scratch);
     return true;
@@ -219,8 +220,8 @@ static tl_status cover_in_bands(tl_context *context, smooth_job *smooth) {
     while (
         tli_plan_bands(&bands, context) &&
         tli_reserve_bands(&bands, context, for_each, lay_out_shared(smooth, NULL, bytes, points))) {
+        TL_ASSERT(bands.shared);
         lay_out_shared(smooth, bands.shared, bytes, points);
-        TL_ASSERT(smooth->rings.notes);
         set_bytes(smooth->rings.notes, 0, ring_note_bytes(count));
         for (int i = 0; i < bands.workers; i++)
             prepare_scratch(smooth, bands.scratch + (size_t)i * bands.scratch_size);
