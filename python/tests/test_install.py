@@ -70,7 +70,7 @@ def test_a_wheel(tmp_path):
 def test_an_sdist(tmp_path):
     sdist = build("sdist", tmp_path / "dist")
     with tarfile.open(sdist) as archive:
-        assert not [name for name in archive.getnames() if "/build" in name or "/cli/" in name]
+        assert not [name for name in archive.getnames() if "/build/" in name or "/cli/" in name]
     install_and_use(tmp_path, sdist)
 
 
